@@ -1,0 +1,1 @@
+"""From a YAML foundation case to a signed calculation package."""

@@ -1,0 +1,1 @@
+"""Units, formulas and the record of a calculation."""

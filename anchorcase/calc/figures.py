@@ -1,0 +1,129 @@
+"""Figures as data, in SI. Engines say what to show; the package decides how it looks."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from typing import Literal
+
+from anchorcase.calc.units import Kind
+
+Point = tuple[float, float]
+
+
+@dataclass(frozen=True)
+class Axis:
+    label: str
+    kind: Kind
+    downward: bool = False
+    logarithmic: bool = False
+
+
+@dataclass(frozen=True)
+class Series:
+    """`marked` is a line with a marker at each point; `limit` is a capacity or a bound."""
+
+    label: str
+    x: Sequence[float]
+    y: Sequence[float]
+    style: Literal["line", "dashed", "marked", "points", "limit"] = "line"
+
+
+@dataclass(frozen=True)
+class Mark:
+    """A labelled point on a chart."""
+
+    label: str
+    x: float
+    y: float
+
+
+@dataclass(frozen=True)
+class Chart:
+    caption: str
+    x: Axis
+    y: Axis
+    series: Sequence[Series]
+    marks: Sequence[Mark] = ()
+
+
+@dataclass(frozen=True)
+class BarChart:
+    """Each group has one value for each category, or None where there is no value."""
+
+    caption: str
+    axis: Axis
+    categories: Sequence[str]
+    groups: Sequence[tuple[str, Sequence[float | None]]]
+    limits: Sequence[tuple[str, float]] = ()
+
+
+@dataclass(frozen=True)
+class Stratum:
+    """A band of ground across the whole drawing, labelled in the margin."""
+
+    label: str
+    top: float
+    bottom: float
+    rigid: bool = False
+
+
+@dataclass(frozen=True)
+class WaterLevel:
+    label: str
+    depth: float
+
+
+@dataclass(frozen=True)
+class Shape:
+    """A closed outline. Labelled shapes and lines enter the legend."""
+
+    points: Sequence[Point]
+    material: Literal["concrete", "steel", "grout", "backfill", "void", "pressure"]
+    label: str = ""
+
+
+@dataclass(frozen=True)
+class Line:
+    points: Sequence[Point]
+    style: Literal["steel", "surface", "axis", "outline"]
+    label: str = ""
+
+
+@dataclass(frozen=True)
+class Dot:
+    at: Point
+    label: str = ""
+
+
+@dataclass(frozen=True)
+class Measure:
+    """A horizontal or vertical dimension, stacked outside the foundation on the given side."""
+
+    start: Point
+    end: Point
+    side: Literal["left", "right", "above", "below"]
+    name: str = ""
+
+
+@dataclass(frozen=True)
+class Arrow:
+    """The positive sense of a load. Its size is the drawing's business."""
+
+    at: Point
+    direction: Literal["up", "down", "right", "clockwise"]
+    label: str
+
+
+Element = Stratum | WaterLevel | Shape | Line | Dot | Measure | Arrow
+
+
+@dataclass(frozen=True)
+class Drawing:
+    """To scale, in metres. A section's points are (x, depth); a plan's are (x, y)."""
+
+    caption: str
+    elements: Sequence[Element]
+    view: Literal["section", "plan"] = "section"
+    beside: Chart | None = None  # a profile that shares the section's depth axis
+
+
+Figure = Chart | BarChart | Drawing

@@ -1,0 +1,208 @@
+"""The record of a calculation. The terminal, the JSON and the package are views of it.
+
+Every string is plain text. In the engines' own prose, headings and column labels, `k_A` between
+backticks is a symbol's notation; users' names hold no backtick.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import dataclass
+from functools import cached_property
+from typing import Any, Literal
+
+from anchorcase.calc.expression import Symbol
+from anchorcase.calc.figures import Figure
+from anchorcase.calc.units import Kind, System
+
+ROUND_OFF = 1e-9
+
+
+@dataclass(frozen=True, slots=True)
+class Value:
+    """A result in SI. One that does not exist is None, and the note says why."""
+
+    value: float | None
+    kind: Kind
+    note: str = ""
+
+
+@dataclass(frozen=True)
+class Heading:
+    text: str
+
+
+@dataclass(frozen=True)
+class Paragraph:
+    text: str
+
+
+@dataclass(frozen=True)
+class Working:
+    """These symbols, each after the steps that it rests on and that have not been shown yet."""
+
+    symbols: Sequence[Symbol]
+
+
+@dataclass(frozen=True)
+class Column:
+    """With a kind, the cells are numbers in SI and the unit stands in the header."""
+
+    label: str
+    kind: Kind | None = None
+
+
+Cell = str | float | Value | None
+
+
+@dataclass(frozen=True)
+class Table:
+    caption: str
+    columns: Sequence[Column]
+    rows: Sequence[Sequence[Cell]]
+    note: str = ""
+
+
+@dataclass(frozen=True)
+class Deferred:
+    """Content that only the package shows, and that is therefore made only for the package."""
+
+    make: Callable[[], Sequence[Item]]
+
+
+Item = Heading | Paragraph | Working | Table | Figure | Deferred
+
+
+@dataclass(frozen=True, slots=True)
+class Check:
+    """Demand against capacity, safety factor included. Without a capacity, it has failed."""
+
+    name: str
+    analysis: str
+    stage: str | None
+    demand: Symbol
+    capacity: Symbol | None
+    note: str = ""
+
+    @property
+    def utilisation(self) -> float | None:
+        if self.capacity is None or self.capacity.value <= 0:
+            return None
+        return max(self.demand.value, 0.0) / self.capacity.value
+
+    @property
+    def passed(self) -> bool:
+        if self.capacity is None:
+            return False
+        return self.demand.value <= self.capacity.value + ROUND_OFF * abs(self.capacity.value)
+
+    @property
+    def severity(self) -> tuple[bool, float]:
+        """Sorts the governing check last."""
+        utilisation = self.utilisation
+        if utilisation is None:
+            return (not self.passed, 0.0 if self.passed else float("inf"))
+        return (not self.passed, utilisation)
+
+
+@dataclass(frozen=True)
+class NotChecked:
+    name: str
+    analysis: str
+    reason: str
+
+
+@dataclass(frozen=True)
+class Default:
+    """A value that the case left out, as it was taken."""
+
+    key: str
+    value: Value | str
+    reason: str = ""
+
+
+@dataclass(frozen=True)
+class Expectation:
+    result: str
+    expected: Value
+    found: Value
+    tolerance: float  # in SI
+    source: str
+
+    @property
+    def met(self) -> bool:
+        if self.found.value is None or self.expected.value is None:
+            return False
+        return abs(self.found.value - self.expected.value) <= self.tolerance * (1 + ROUND_OFF)
+
+
+@dataclass(frozen=True)
+class Analysis:
+    name: str
+    method: str
+    title: str
+    reason: str
+    compare_only: bool
+    validity: str
+    results: Mapping[str, Value]
+    stages: Mapping[str, Mapping[str, Value]]
+    body: Sequence[Item]
+    assumptions: Sequence[str]
+    checks: Sequence[Check]
+    not_checked: Sequence[NotChecked]
+    warnings: Sequence[str]
+    references: Sequence[str]
+
+
+@dataclass(frozen=True)
+class SourceFile:
+    name: str
+    content: bytes
+    text: str
+
+
+@dataclass(frozen=True)
+class Calculation:
+    title: str
+    units: System
+    project: Mapping[str, Any]
+    folder: str  # of the case file; images that the case names are relative to it
+    sources: Sequence[SourceFile]
+    overrides: Sequence[str]  # KEY=VALUE, applied on top of the sources
+    foundation: str
+    basis: str  # the safety format, or "none"
+    inputs: Sequence[Item]
+    defaults: Sequence[Default]
+    analyses: Mapping[str, Analysis]
+    not_run: Mapping[str, str]  # method, and why the dispatcher passed over it
+    comparison: Sequence[Item]
+    expectations: Sequence[Expectation]
+    warnings: Sequence[str]
+
+    @cached_property
+    def checks(self) -> tuple[Check, ...]:
+        return tuple(check for analysis in self.analyses.values() for check in analysis.checks)
+
+    @property
+    def not_checked(self) -> tuple[NotChecked, ...]:
+        return tuple(entry for analysis in self.analyses.values() for entry in analysis.not_checked)
+
+    @property
+    def governing_checks(self) -> tuple[Check, ...]:
+        """The worst stage of each check of each analysis."""
+        worst: dict[tuple[str, str], Check] = {}
+        for check in self.checks:
+            key = (check.analysis, check.name)
+            if key not in worst or check.severity > worst[key].severity:
+                worst[key] = check
+        return tuple(worst.values())
+
+    @property
+    def governing(self) -> Check | None:
+        return max(self.checks, key=lambda check: check.severity, default=None)
+
+    @property
+    def status(self) -> Literal["pass", "fail", "unchecked"]:
+        if not all(check.passed for check in self.checks) or not all(e.met for e in self.expectations):
+            return "fail"
+        return "pass" if self.checks else "unchecked"

@@ -1,0 +1,59 @@
+"""Where the shipped data lives, and how an output reaches the disk whole or not at all."""
+
+import os
+import secrets
+from pathlib import Path
+
+from anchorcase.errors import InputError, Location, Problem
+
+
+def data_folder(name: str) -> Path:
+    """A folder that sits inside the package in a wheel, and beside it in a checkout."""
+    package = Path(__file__).parent
+    installed = package / "data" / name
+    return installed if installed.is_dir() else package.parent / name
+
+
+def write_whole(path: Path, content: bytes, *, overwrite: bool = True, private: bool = False) -> None:
+    """Write through a temporary file, so that a failure leaves any earlier file as it was."""
+    try:
+        if path.is_char_device() or path.is_fifo():  # renaming onto /dev/null would replace it
+            path.write_bytes(content)
+        else:
+            _write_and_rename(path.resolve(), content, overwrite, private)
+    except OSError as error:
+        if isinstance(error, FileExistsError) and path.exists():
+            problem = Problem("the file exists already", "choose another name", location=Location(str(path)))
+        else:
+            what = f"cannot be written ({error.strerror})"
+            problem = Problem(what, "choose a file in a writable folder", location=Location(str(path)))
+        raise InputError(problem) from error
+
+
+def _write_and_rename(path: Path, content: bytes, overwrite: bool, private: bool) -> None:
+    path.parent.mkdir(parents=True, exist_ok=True)
+    scratch = path.with_name(f".{secrets.token_hex(8)}.part")
+    try:
+        descriptor = os.open(scratch, os.O_WRONLY | os.O_CREAT | os.O_EXCL, 0o600 if private else 0o666)
+        with os.fdopen(descriptor, "wb") as file:
+            file.write(content)
+            file.flush()
+            os.fsync(file.fileno())
+        if overwrite:
+            if path.is_file() and not private:
+                scratch.chmod(path.stat().st_mode & 0o777)
+            scratch.replace(path)
+        else:
+            _link_new(scratch, path)
+    finally:
+        scratch.unlink(missing_ok=True)
+
+
+def _link_new(scratch: Path, path: Path) -> None:
+    try:
+        os.link(scratch, path)
+    except FileExistsError:
+        raise
+    except OSError:  # memory sticks and some network shares have no hard links
+        path.touch(exist_ok=False)
+        scratch.replace(path)
