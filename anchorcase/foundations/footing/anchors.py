@@ -1,0 +1,157 @@
+"""The anchor groups of a case: where they stand, how stiff they are, and what they can hold."""
+
+from dataclasses import dataclass
+
+from anchorcase.calc.expression import PI, Expression, Symbol, least, total
+from anchorcase.calc.units import (
+    COUNT,
+    DISPLACEMENT,
+    FORCE,
+    LENGTH,
+    PRESSURE,
+    STEEL_AREA,
+    STEEL_STRESS,
+    STIFFNESS,
+    Kind,
+)
+from anchorcase.case import Section
+from anchorcase.ground.base import Base
+
+HORVATH = "Horvath (2001)"
+YIELD_OVER_TENSILE = 0.8  # below that of any usual prestressing bar or strand
+
+
+@dataclass(frozen=True)
+class Group:
+    """Forces and stiffness are those of one anchor. `number` is a count, or on a strip a count per length."""
+
+    section: Section
+    name: str
+    tag: str  # ends a symbol's subscript when there are several groups
+    count: int
+    positions: tuple[tuple[float, float], ...]  # empty if only a count is given
+    number: Expression
+    area: Symbol
+    stiffness: Symbol
+    yield_force: Symbol | None
+    tensile_force: Symbol | None
+    pullout: Symbol | None
+    capacity: Symbol | None
+
+    def title(self, what: str) -> str:
+        return f"{what}, {self.name}" if self.tag else what
+
+
+def read_groups(case: Section) -> list[Group]:
+    sections = case.sections("anchors")
+    return [
+        _read_group(section, f",{n}" if len(sections) > 1 else "") for n, section in enumerate(sections, 1)
+    ]
+
+
+def _read_group(section: Section, tag: str) -> Group:
+    whose = f" of {section.name}" if tag else ""
+
+    def given(key: str, notation: str, name: str, kind: Kind) -> Symbol:
+        return Symbol(notation + tag, name + whose, section.number(key), kind, f"{section.key}.{key}")
+
+    def step(
+        notation: str, name: str, formula: Expression, kind: Kind = FORCE, source: str = HORVATH
+    ) -> Symbol:
+        return Symbol(notation + tag, name + whose, formula, kind, source)
+
+    positions = tuple((x, y) for x, y in section.raw("positions")) if "positions" in section else ()
+    count = len(positions) or int(section.number("count"))
+    number: Expression = Symbol(f"n_a{tag}", f"number of anchors{whose}", count, COUNT, section.key)
+    if "spacing" in section:
+        number = number / given("spacing", "s_a", "spacing along the strip", LENGTH)
+    area = given("area", "A_s", "steel area of one anchor", STEEL_AREA)
+    stretch = (
+        area
+        * given("modulus", "E_s", "modulus of the steel", STEEL_STRESS)
+        / given("free_length", "L_f", "free length", LENGTH)
+    )
+    yield_force = tensile_force = None
+    if "yield_strength" in section:
+        yield_force = step(
+            "T_y",
+            "yield force of one anchor",
+            area * given("yield_strength", "f_y", "yield strength", STEEL_STRESS),
+        )
+    if "tensile_strength" in section:
+        strength = given("tensile_strength", "f_pu", "tensile strength", STEEL_STRESS)
+        tensile_force = step("T_pu", "breaking force of one anchor", area * strength, source="FHWA GEC-4")
+    steel = yield_force
+    if tensile_force and not yield_force:
+        reason = f"{YIELD_OVER_TENSILE} of the tensile strength"
+        assumed = section.number(
+            "yield_strength", YIELD_OVER_TENSILE * section.number("tensile_strength"), reason
+        )
+        steel = step(
+            "T_y",
+            "yield force of one anchor",
+            area * Symbol(f"f_y{tag}", f"yield strength{whose}", assumed, STEEL_STRESS, f"default, {reason}"),
+        )
+    holds: list[Expression] = []
+    if all(key in section for key in ("bond_length", "hole_diameter", "bond_stress")):
+        surface = (
+            PI
+            * given("hole_diameter", "d_h", "diameter of the hole", DISPLACEMENT)
+            * given("bond_length", "L_b", "bond length", LENGTH)
+        )
+        holds.append(surface * given("bond_stress", "τ_b", "ultimate bond stress", PRESSURE))
+    if "pullout_capacity" in section:
+        holds.append(given("pullout_capacity", "T_g", "given pull-out capacity of one anchor", FORCE))
+    pullout = (
+        step("T_b", "pull-out capacity of one anchor", least(*holds), source="FHWA GEC-4") if holds else None
+    )
+    limits = [limit for limit in (steel, pullout) if limit]
+    capacity = (
+        step("T_u", "capacity of one anchor", least(*limits)) if len(limits) > 1 else next(iter(limits), None)
+    )
+    stiffness = step("k_a", "stiffness of one anchor", stretch, STIFFNESS)
+    return Group(
+        section,
+        section.name,
+        tag,
+        count,
+        positions,
+        number,
+        area,
+        stiffness,
+        yield_force,
+        tensile_force,
+        pullout,
+        capacity,
+    )
+
+
+def anchor_stiffness(groups: list[Group], base: Base) -> Symbol:
+    formula = total(group.number * group.stiffness for group in groups) if groups else 0.0
+    return Symbol("k_A", "stiffness of all anchors", formula, base.kind(STIFFNESS), HORVATH)
+
+
+def anchor_capacity(groups: list[Group], base: Base) -> Symbol | None:
+    terms = [group.number * group.capacity for group in groups if group.capacity]
+    if len(terms) < len(groups):
+        return None
+    return Symbol(
+        "P_Au",
+        "capacity of all anchors",
+        total(terms) if terms else 0.0,
+        base.kind(FORCE),
+        f"{HORVATH}, eq. 3",
+    )
+
+
+def jack_forces(stage: Section, key: str, groups: list[Group]) -> dict[int, float]:
+    """The force in one anchor of each group that the stage jacks, by the group's index."""
+    if stage.is_section(key):
+        named = stage.section(key)
+        return {
+            n: named.number(group.name) / group.number.value
+            for n, group in enumerate(groups)
+            if group.name in named
+        }
+    stress = stage.number(key) / sum(group.number.value * group.area.value for group in groups)
+    return {n: stress * group.area.value for n, group in enumerate(groups)}

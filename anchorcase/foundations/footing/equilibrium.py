@@ -1,0 +1,211 @@
+"""Where a rigid footing comes to rest on its springs.
+
+Every spring's force grows with its stretch, so each balance is a monotone equation, and a bracketed
+Newton search cannot miss its root.
+"""
+
+import math
+from collections.abc import Callable
+from dataclasses import dataclass, replace
+from typing import NamedTuple, Self
+
+from anchorcase.errors import NoAnswerError
+from anchorcase.foundations.footing.springs import Bed, Tendons, snapshot
+
+LARGEST_ROTATION = 0.2  # rad; past it small movements no longer describe the footing
+TOLERANCE = 1e-12  # of the forces in play
+TILT_STEPS = 8  # a spring may turn back within a stage only if the footing tilts
+
+
+class NoEquilibriumError(Exception):
+    """The springs cannot hold the load. `load` names the one that they cannot hold."""
+
+    def __init__(self, reason: str, load: str = "vertical") -> None:
+        super().__init__(reason)
+        self.load = load
+
+
+class Action(NamedTuple):
+    """What the springs must hold: net uplift less the effective weight, and the moment about the base."""
+
+    pull: float
+    moment: float
+
+
+class Point(NamedTuple):
+    """A point on the path. The stiffnesses are those of the branch that led to it."""
+
+    event: str
+    pull: float
+    lift: float
+    anchor_force: float
+    contact_force: float
+    anchor_stiffness: float = 0.0
+    bed_stiffness: float = 0.0
+
+
+def find_root(
+    balance: Callable[[float], tuple[float, float]],
+    start: float,
+    stride: float,
+    tolerance: float,
+    reach: float = math.inf,
+) -> float | None:
+    """Of a function that never falls, given with its slope. None if there is no root within `reach` of zero."""
+    low, high, x = -math.inf, math.inf, start
+    for _ in range(300):
+        residual, slope = balance(x)
+        if abs(residual) <= tolerance:
+            return x if abs(x) <= reach else None
+        low, high = (low, x) if residual > 0 else (x, high)
+        if low > reach or high < -reach:
+            return None
+        step = -residual / slope if slope > 0 else -math.copysign(math.inf, residual)
+        if abs(step) <= 4 * math.ulp(x) or high - low <= 4 * math.ulp(x):
+            return x
+        if math.isinf(high - low):
+            x += math.copysign(min(abs(step), stride), step)
+            stride *= 4
+        else:
+            x = x + step if low < x + step < high else (low + high) / 2
+    raise NoAnswerError("the balance of the footing did not converge")
+
+
+@dataclass
+class ElasticGround:
+    """The spring model."""
+
+    bed: Bed
+    tendons: Tendons
+    size: float
+    tilts: bool
+    lift: float = 0.0
+    rotation: float = 0.0
+    action: Action = Action(0.0, 0.0)  # noqa: RUF009
+
+    def copy(self) -> Self:
+        bed, tendons = snapshot(self.bed, self.tendons)
+        return replace(self, bed=bed, tendons=tendons)
+
+    def point(self, event: str = "") -> Point:
+        anchors = self.tendons.reaction(self.lift, self.rotation).force
+        return Point(event, self.action.pull, self.lift, anchors, self.contact()[0])
+
+    def contact(self) -> tuple[float, float, float, float]:
+        """Force, moment, share of the size in contact, and peak pressure times the area."""
+        reaction = self.bed.reaction(self.lift, self.rotation)
+        if reaction.force <= 1e3 * self._tolerance(self.action):
+            return 0.0, 0.0, 0.0, 0.0
+        return reaction.force, reaction.moment, *self.bed.contact(self.lift, self.rotation)
+
+    def parting_lift(self) -> float:
+        return self.bed.parting_lift(self.rotation)
+
+    def move_to(self, action: Action) -> list[Point]:
+        """Change the loads in proportion, with the anchors locked off."""
+        if self.tilts:
+            return self.ramp_to(action)
+        start = self.lift
+        self._solve(action)
+        path = self._events(start, self.lift)
+        self._remember()
+        return path
+
+    def ramp_to(self, action: Action, jack_to: "list[float] | None" = None) -> list[Point]:
+        """Change the loads, and the forces of the jacks, in equal steps."""
+        start, forces = self.action, self.tendons.forces(self.lift, self.rotation)
+        steps = TILT_STEPS if self.tilts else 1
+        path = []
+        for step in range(1, steps + 1):
+            left = 1 - step / steps
+            if jack_to is not None:
+                self.tendons.jack = left * (forces - jack_to) + jack_to
+            self._solve(Action(*(new + left * (old - new) for old, new in zip(start, action, strict=True))))
+            self._remember()
+            path.append(self.point())
+        self.tendons.lock_off()
+        return path
+
+    def _remember(self) -> None:
+        self.bed.remember(self.lift, self.rotation)
+        self.tendons.remember(self.lift, self.rotation)
+
+    def _tolerance(self, action: Action) -> float:
+        anchors = self.tendons.reaction(self.lift, self.rotation).force
+        return TOLERANCE * (abs(action.pull) + abs(action.moment) / self.size + anchors + 1.0)
+
+    def _require_capacity(self, action: Action, tolerance: float) -> None:
+        least, most = self.tendons.force_range()
+        if action.pull > most + tolerance:
+            raise NoEquilibriumError("the uplift is more than the weight and the anchors can hold")
+        if action.pull < least - self.bed.capacity - tolerance:
+            raise NoEquilibriumError("the ground fails in bearing")
+
+    def _solve(self, action: Action) -> None:
+        tolerance = self._tolerance(action)
+        self._require_capacity(action, tolerance)
+        lift, last_rotation, lever = self.lift, self.rotation, 0.0
+
+        def turning(rotation: float) -> tuple[float, float]:
+            nonlocal lift, last_rotation, lever
+            reactions = []
+
+            def rising(trial: float) -> tuple[float, float]:
+                reactions[:] = self.tendons.reaction(trial, rotation), self.bed.reaction(trial, rotation)
+                return reactions[0].force - reactions[1].force - action.pull, reactions[
+                    0
+                ].stiffness + reactions[1].stiffness
+
+            found = find_root(rising, lift + lever * (rotation - last_rotation), 0.05, tolerance)
+            assert found is not None  # the capacities have been checked
+            anchors, bed = reactions
+            stiffness, coupling = anchors.stiffness + bed.stiffness, anchors.stiffness_x + bed.stiffness_x
+            lift, last_rotation, lever = found, rotation, coupling / stiffness if stiffness else 0.0
+            return (
+                bed.moment - anchors.moment - action.moment,
+                anchors.stiffness_xx + bed.stiffness_xx - lever * coupling,
+            )
+
+        if not self.tilts:
+            turning(0.0)
+        elif find_root(turning, self.rotation, 0.01, 100 * tolerance * self.size, LARGEST_ROTATION) is None:
+            raise NoEquilibriumError("the footing overturns", "moment")
+        self.lift, self.rotation, self.action = lift, last_rotation, action
+
+    def _events(self, start: float, end: float) -> list[Point]:
+        """Without tilt the path is straight between the lifts at which a spring changes its state."""
+        rising, bed, tendons = end > start, self.bed, self.tendons
+        deepest = float(bed.deepest[0])
+        kinks = [(self.parting_lift(), "lift-off" if rising else "re-contact")]
+        if not rising:
+            kinks.append((-max(deepest, bed.capacity / bed.loading), "ground yields"))
+            if bed.unloading != bed.loading:
+                kinks.append((-deepest, "ground passes its earlier load"))
+        kinks += [
+            (lift, "anchors taut" if rising else "anchors slack") for lift in set(tendons.slack_at.tolist())
+        ]
+        if rising:
+            kinks += [
+                (lift, "anchors yield")
+                for lift in set((tendons.slack_at + tendons.capacity / tendons.stiffness).tolist())
+            ]
+        margin = 1e-9 * abs(end - start)
+        passed = sorted(
+            (k for k in kinks if min(start, end) + margin < k[0] < max(start, end) - margin),
+            reverse=not rising,
+        )
+        path = []
+        for lift, event in [*passed, (end, "")]:
+            anchors, contact = tendons.reaction(lift, 0.0).force, bed.reaction(lift, 0.0).force
+            contact *= contact > 1e-9 * anchors
+            branch = (
+                tendons.reaction((start + lift) / 2, 0.0).stiffness,
+                bed.reaction((start + lift) / 2, 0.0).stiffness,
+            )
+            path.append(
+                Point(
+                    event, anchors - contact if event else self.action.pull, lift, anchors, contact, *branch
+                )
+            )
+            start = lift
+        return path

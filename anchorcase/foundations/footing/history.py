@@ -1,0 +1,147 @@
+"""Take a footing through its stages: self-weight, jacking, lock-off, losses and loads."""
+
+import math
+from dataclasses import dataclass, field
+
+import numpy as np
+
+from anchorcase.foundations.footing.anchors import Group, jack_forces
+from anchorcase.foundations.footing.equilibrium import Action, ElasticGround, NoEquilibriumError, Point
+from anchorcase.foundations.footing.springs import Array, Tendons
+from anchorcase.foundations.stages import Stage
+
+
+class OutsideMethodError(Exception):
+    """The method says nothing about this stage. The history goes on."""
+
+
+@dataclass(frozen=True)
+class Outcome:
+    stage: Stage
+    end: ElasticGround
+    path: list[Point]
+    start: Point
+    datum: Point  # the end of the latest prestress stage, else the self-weight
+    locked_force: float  # the sum of the forces at the latest lock-off of each anchor
+    at_lock_off: ElasticGround | None
+    at_test: ElasticGround | None
+    jacked: frozenset[int]  # groups
+    has_loss: bool
+
+
+@dataclass
+class History:
+    self_weight: ElasticGround | None = None
+    last_lock_off: ElasticGround | None = None
+    outcomes: list[Outcome] = field(default_factory=list)
+    outside: dict[str, str] = field(default_factory=dict)
+    failure: tuple[Stage, NoEquilibriumError] | None = None
+
+
+def make_tendons(groups: list[Group]) -> Tendons:
+    """A group with no positions is one entry at the centre."""
+    entries = [(n, group, x, y) for n, group in enumerate(groups) for x, y in group.positions or [(0.0, 0.0)]]
+    return Tendons(
+        x=np.array([x for _, _, x, _ in entries]),
+        y=np.array([y for _, _, _, y in entries]),
+        group=np.array([n for n, _, _, _ in entries], dtype=np.intp),
+        number=np.array([group.number.value / (len(group.positions) or 1) for _, group, _, _ in entries]),
+        stiffness=np.array([group.stiffness.value for _, group, _, _ in entries]),
+        capacity=np.array(
+            [group.capacity.value if group.capacity else math.inf for _, group, _, _ in entries]
+        ),
+        slack_at=np.zeros(len(entries)),
+        jack=np.full(len(entries), math.nan),
+    )
+
+
+def base_moment(stage: Stage, depth: float) -> float:
+    return stage.moment + stage.horizontal * depth
+
+
+def follow(
+    model: ElasticGround, stages: list[Stage], groups: list[Group], weight: float, depth: float
+) -> History:
+    history = History()
+    stage = stages[0]
+    try:
+        # A footing that would float is held in place until its anchors are fixed.
+        model.ramp_to(Action(-max(weight, 0.0), 0.0), [0.0] * len(model.tendons.x))
+        history.self_weight = model.copy()
+        follower = _Follower(model, groups, model.point())
+        for stage in stages:
+            before = follower.model.copy()
+            try:
+                outcome = follower.take(stage, Action(stage.net_uplift - weight, base_moment(stage, depth)))
+            except OutsideMethodError as error:
+                history.outside[stage.name], follower.model = str(error), before
+                continue
+            history.outcomes.append(outcome)
+            if outcome.at_lock_off:
+                history.last_lock_off = outcome.end
+    except NoEquilibriumError as error:
+        history.failure = (stage, error)
+    return history
+
+
+class _Follower:
+    def __init__(self, model: ElasticGround, groups: list[Group], datum: Point) -> None:
+        self.model, self.groups, self.datum = model, groups, datum
+        self.locked: Array = np.zeros_like(model.tendons.x)
+        self.at_rest = model.copy()  # as at the latest lock-off, with the losses since
+
+    def take(self, stage: Stage, action: Action) -> Outcome:
+        model, section = self.model, stage.section
+        start, path = model.point(), []
+        at_test = at_lock_off = None
+        jacked: frozenset[int] = frozenset()
+        if "test_load" in section:
+            path += self._jack(action, jack_forces(section, "test_load", self.groups))
+            at_test = model.copy()
+        if "prestress" in section:
+            forces = jack_forces(section, "prestress", self.groups)
+            path += self._jack(action, forces)
+            jacked = frozenset(forces)
+            held = np.isin(model.tendons.group, list(forces))
+            self.locked = np.where(held, model.tendons.forces(model.lift, model.rotation), self.locked)
+            at_lock_off, self.at_rest = model.copy(), model.copy()
+        if "prestress_loss" in section:
+            self._lose(stage)
+            path += model.ramp_to(model.action)
+        if not at_lock_off:
+            start = model.point()
+            path += model.move_to(action)
+        else:
+            self.datum = model.point()
+        locked_force = float(model.tendons.number @ self.locked)
+        return Outcome(
+            stage,
+            model.copy(),
+            path,
+            start,
+            self.datum,
+            locked_force,
+            at_lock_off,
+            at_test,
+            jacked,
+            "prestress_loss" in section,
+        )
+
+    def _jack(self, action: Action, forces: dict[int, float]) -> list[Point]:
+        tendons = self.model.tendons
+        targets = [forces.get(group, math.nan) for group in tendons.group.tolist()]
+        if (np.array(targets) > tendons.capacity * (1 + 1e-12)).any():
+            raise NoEquilibriumError("the jack force is more than the anchors can hold", "jack")
+        return self.model.ramp_to(action, targets)
+
+    def _lose(self, stage: Stage) -> None:
+        """Lengthen the anchors by as much as lowers their force, under the loads of lock-off, by the loss."""
+        loss, rest = stage.section.number("prestress_loss"), self.at_rest
+        whole = float(rest.tendons.number @ self.locked)
+        if not whole:
+            return
+        share = loss if stage.section.kind("prestress_loss").dimension == (0, 0) else loss / whole
+        before = rest.tendons.slack_at
+        remaining = np.maximum(rest.tendons.forces(rest.lift, rest.rotation) - share * self.locked, 0)
+        rest.ramp_to(rest.action, np.where(self.locked > 0, remaining, math.nan).tolist())
+        self.model.tendons.slack_at = self.model.tendons.slack_at + (rest.tendons.slack_at - before)

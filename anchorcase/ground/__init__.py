@@ -1,0 +1,1 @@
+"""Layers, water, stresses, and what the ground can bear."""

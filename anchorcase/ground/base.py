@@ -1,0 +1,71 @@
+"""The plan of a foundation's base, and the part of it on which an eccentric load is centred."""
+
+from dataclasses import dataclass
+from typing import Literal
+
+from anchorcase.calc.expression import PI, Symbol, acos, greatest, least, sqrt
+from anchorcase.calc.units import AREA, LENGTH, Kind, per_length
+
+MEYERHOF = "Meyerhof (1953)"
+
+
+@dataclass(frozen=True)
+class EffectiveArea:
+    """A rectangle with width ≤ length. A strip has no length."""
+
+    width: Symbol
+    length: Symbol | None
+    area: Symbol
+    load_along_width: bool
+
+
+@dataclass(frozen=True)
+class Base:
+    """`along` is the size on the x axis. A strip has no `across`; a circle's two sizes are its diameter."""
+
+    shape: Literal["strip", "rectangle", "circle"]
+    along: Symbol
+    across: Symbol | None
+    depth: Symbol
+
+    def kind(self, kind: Kind) -> Kind:
+        return per_length(kind) if self.shape == "strip" else kind
+
+    @property
+    def least_size(self) -> Symbol:
+        return self.across if self.across and self.across.value <= self.along.value else self.along
+
+    @property
+    def area(self) -> Symbol:
+        if self.across is None:
+            return Symbol("A", "area of the base", self.along, per_length(AREA), "geometry")
+        formula = PI * self.along**2 / 4 if self.shape == "circle" else self.across * self.along
+        return Symbol("A", "area of the base", formula, AREA, "geometry")
+
+    def effective(self, eccentricity: Symbol | None = None) -> EffectiveArea:
+        """The eccentricity is not negative, and less than half of `along`."""
+        if self.shape == "circle":
+            return self._lens(eccentricity)
+        reduced = self.along - 2 * eccentricity if eccentricity else self.along
+        if self.across is None:
+            width = Symbol("B′", "effective width", reduced, LENGTH, MEYERHOF)
+            return EffectiveArea(
+                width, None, Symbol("A′", "effective area", width, per_length(AREA), MEYERHOF), True
+            )
+        width = Symbol("B′", "effective width", least(self.across, reduced), LENGTH, MEYERHOF)
+        length = Symbol("L′", "effective length", greatest(self.across, reduced), LENGTH, MEYERHOF)
+        area = Symbol("A′", "effective area", width * length, AREA, MEYERHOF)
+        return EffectiveArea(width, length, area, reduced.value <= self.across.value)
+
+    def _lens(self, eccentricity: Symbol | None) -> EffectiveArea:
+        if eccentricity is None:
+            return EffectiveArea(self.along, self.along, self.area, True)
+        source = "lens and its equivalent rectangle, API RP 2GEO"
+        radius, offset = Symbol("R", "radius of the base", self.along / 2, LENGTH, "geometry"), eccentricity
+        lens = 2 * (radius**2 * acos(offset / radius) - offset * sqrt(radius**2 - offset**2))
+        area = Symbol("A′", "effective area", lens, AREA, source)
+        stretch = sqrt((radius + offset) / (radius - offset))
+        length = Symbol("L′", "effective length", sqrt(area * stretch), LENGTH, source)
+        return EffectiveArea(
+            Symbol("B′", "effective width", area / length, LENGTH, source), length, area, True
+        )
