@@ -1,0 +1,65 @@
+"""Where a command's outputs go. No output may take the place of an input, or of another output."""
+
+import os
+from collections.abc import Iterable, Sequence
+from contextlib import suppress
+from pathlib import Path
+
+from anchorcase.batch.targets import CASE_SUFFIXES, Target
+from anchorcase.errors import InputError, Location, Problem
+
+PACKAGE_SUFFIXES = (".pdf", ".html")
+
+
+def protect_inputs(outputs: Iterable[Path], inputs: Iterable[Path]) -> None:
+    """Files are compared by identity, so that no link or other spelling gets past."""
+    taken = {_identity(path): path for path in inputs}
+    for output in outputs:
+        identity = _identity(output)
+        if identity is not None and identity in taken:
+            raise _refusal(output, f"would overwrite the input {taken[identity]}", "choose another name")
+        # As in `--junit *.yaml`, where the shell makes the first case the output.
+        if os.path.realpath(output).lower().endswith(CASE_SUFFIXES):
+            raise _refusal(output, "is the name of a case", "choose another name for the output")
+
+
+def package_paths(targets: Sequence[Target], output: str) -> dict[Target, Path]:
+    """One file for one case; or a PDF each in a folder, laid out as the cases are."""
+    path = Path(output)
+    if not output:
+        raise InputError(Problem("the output has no name", "give a file or a folder", key="-o"))
+    if output.endswith(("/", os.sep)) or os.path.isdir(path) or not path.suffix:  # noqa: PTH112
+        return _in_folder([target for target in targets if not target.problem], path)
+    if path.suffix.lower() not in PACKAGE_SUFFIXES:
+        raise _refusal(path, "is no .pdf or .html file", "use one of these, or end a folder's name with /")
+    if len(targets) > 1:
+        raise _refusal(path, f"is one file for {len(targets)} cases", "name a folder")
+    return {targets[0]: path}
+
+
+def _in_folder(targets: Sequence[Target], folder: Path) -> dict[Target, Path]:
+    if not targets:
+        return {}
+    cases = [Path(os.path.abspath(target.path)) for target in targets]  # noqa: PTH100 (links keep their names)
+    common = os.path.commonpath([case.parent for case in cases])
+    paths: dict[Target, Path] = {}
+    owners: dict[str, Target] = {}
+    for target, case in zip(targets, cases, strict=True):
+        stem = case.stem if case.suffix.lower() in CASE_SUFFIXES else case.name
+        paths[target] = folder / case.parent.relative_to(common) / f"{stem}.pdf"
+        owner = owners.setdefault(str(paths[target]).casefold(), target)  # many disks ignore case
+        if owner is not target:
+            what = f"would be the package of both {owner.name} and {target.name}"
+            raise _refusal(paths[target], what, "rename one of them")
+    return paths
+
+
+def _identity(path: Path) -> tuple[int, int] | None:
+    with suppress(OSError):
+        status = path.stat()
+        return status.st_dev, status.st_ino
+    return None
+
+
+def _refusal(path: Path, what: str, mend: str) -> InputError:
+    return InputError(Problem(what, mend, location=Location(str(path))))

@@ -1,0 +1,94 @@
+"""A calculation as the JSON of schemas/result.schema.json: SI values, no NaN and no timestamps."""
+
+import json
+from collections.abc import Mapping
+from typing import Any
+
+from anchorcase.calc.record import Analysis, Calculation, Check, Default, Expectation, Value
+
+FORMAT = 1
+Json = dict[str, Any]
+
+
+def result_json(calculation: Calculation) -> Json:
+    return {
+        "anchorcase": FORMAT,
+        "title": calculation.title,
+        "status": calculation.status,
+        "analyses": {name: _analysis(analysis) for name, analysis in calculation.analyses.items()},
+        "checks": [_check(check) for check in calculation.checks],
+        "not_checked": [
+            {"name": prose(entry.name), "analysis": entry.analysis, "reason": prose(entry.reason)}
+            for entry in calculation.not_checked
+        ],
+        "defaults": [_default(default) for default in calculation.defaults],
+        "expectations": [_expectation(expectation) for expectation in calculation.expectations],
+        "warnings": [prose(warning) for warning in calculation.warnings],
+    }
+
+
+def result_text(calculation: Calculation) -> str:
+    """In ASCII, so that it reads the same through any terminal or pipe."""
+    return json.dumps(result_json(calculation), indent=2, allow_nan=False) + "\n"
+
+
+def prose(text: str) -> str:
+    """An engine's sentence without the backticks that mark notation for the package."""
+    return text.replace("`", "")
+
+
+def _analysis(analysis: Analysis) -> Json:
+    return {
+        "method": analysis.method,
+        "reason": prose(analysis.reason),
+        "compare_only": analysis.compare_only,
+        "results": _values(analysis.results),
+        "stages": {name: _values(values) for name, values in analysis.stages.items()},
+    }
+
+
+def _values(values: Mapping[str, Value]) -> Json:
+    return {key: _value(value) for key, value in values.items()}
+
+
+def _value(value: Value) -> Json:
+    number = None if value.value is None else float(value.value) + 0.0  # never -0.0
+    entry: Json = {"value": number, "unit": value.kind.base_unit}
+    if value.note or number is None:
+        entry["note"] = prose(value.note) or "does not exist"
+    return entry
+
+
+def _check(check: Check) -> Json:
+    utilisation = check.utilisation
+    note = prose(check.note) or ("there is no capacity" if utilisation is None else "")
+    if check.capacity is None:
+        capacity = Value(None, check.demand.kind, note)
+    else:
+        capacity = Value(check.capacity.value, check.capacity.kind)
+    return {
+        "name": prose(check.name),
+        "analysis": check.analysis,
+        "stage": check.stage,
+        "demand": _value(Value(check.demand.value, check.demand.kind)),
+        "capacity": _value(capacity),
+        "utilisation": utilisation,
+        "passed": check.passed,
+        **({"note": note} if note else {}),
+    }
+
+
+def _default(default: Default) -> Json:
+    value = _value(default.value) if isinstance(default.value, Value) else prose(default.value)
+    return {"key": default.key, "value": value, "reason": prose(default.reason)}
+
+
+def _expectation(expectation: Expectation) -> Json:
+    return {
+        "result": expectation.result,
+        "expected": _value(expectation.expected),
+        "found": _value(expectation.found),
+        "within": _value(Value(expectation.tolerance, expectation.expected.kind)),
+        "source": expectation.source,
+        "met": bool(expectation.met),
+    }

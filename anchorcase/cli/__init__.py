@@ -1,0 +1,53 @@
+"""The command line. Each command is a module that exposes `command`, imported when it is asked for."""
+
+from importlib import import_module
+from typing import Any
+
+import click
+
+from anchorcase import __version__
+from anchorcase.cli.endings import clean_endings
+
+COMMANDS = ("new", "validate", "run", "check", "report", "keygen", "sign", "verify")
+
+
+class LazyGroup(click.Group):
+    def list_commands(self, ctx: click.Context) -> list[str]:
+        return list(COMMANDS)
+
+    def get_command(self, ctx: click.Context, cmd_name: str) -> click.Command | None:
+        if cmd_name not in COMMANDS:
+            return None
+        command: click.Command = import_module(f"{__name__}.{cmd_name}").command
+        return command
+
+    def resolve_command(
+        self, ctx: click.Context, args: list[str]
+    ) -> tuple[str | None, click.Command | None, list[str]]:
+        if args[0] not in COMMANDS and not args[0].startswith("-") and not ctx.resilient_parsing:
+            from difflib import get_close_matches
+
+            nearest = get_close_matches(args[0], COMMANDS, n=1)
+            hint = f"Did you mean {nearest[0]!r}?" if nearest else f"Choose from {', '.join(COMMANDS)}."
+            ctx.fail(f"No such command {args[0]!r}. {hint}")
+        return super().resolve_command(ctx, args)
+
+    def parse_args(self, ctx: click.Context, args: list[str]) -> list[str]:
+        with clean_endings():
+            return super().parse_args(ctx, args)
+
+    def invoke(self, ctx: click.Context) -> Any:
+        with clean_endings():
+            return super().invoke(ctx)
+
+
+@click.group(
+    "anchorcase",
+    cls=LazyGroup,
+    context_settings={"help_option_names": ["-h", "--help"]},
+    epilog="Exit codes: 0 all holds; 1 a check, an expectation or a verification fails; "
+    "2 bad input; 3 no answer.",
+)
+@click.version_option(__version__, message="anchorcase %(version)s")
+def main() -> None:
+    """From a YAML foundation case to a signed calculation package."""

@@ -1,0 +1,70 @@
+"""Plain lines for any terminal: no escape code gets through, and no character stops the output."""
+
+import codecs
+import io
+import os
+import sys
+import unicodedata
+
+import click
+
+from anchorcase.batch.text import one_line
+
+SPELL_OUT = "anchorcase-spell-out"
+IN_ASCII = {"°": " deg", "·": "*", "×": "x", "−": "-", "–": "-", "—": "-", "′": "'", "≤": "<=", "≥": ">="}
+COLOURS = {"valid": "green", "pass": "green", "unchecked": "yellow"}
+
+
+def tolerate_any_encoding() -> None:
+    for stream in (sys.stdout, sys.stderr):
+        if isinstance(stream, io.TextIOWrapper) and stream.errors != SPELL_OUT:
+            stream.reconfigure(errors=SPELL_OUT)
+
+
+def printable(text: str) -> str:
+    """The text as it will stand on the screen, so that a table can measure it."""
+    encoding = getattr(sys.stdout, "encoding", None) or "utf-8"
+    return one_line(text).encode(encoding, SPELL_OUT).decode(encoding)
+
+
+def say(line: str) -> None:
+    print(one_line(line), flush=True)
+
+
+def say_status(status: str, line: str) -> None:
+    label = f"{status.upper():<9}"
+    if (
+        sys.stdout
+        and sys.stdout.isatty()
+        and not os.environ.get("NO_COLOR")
+        and os.environ.get("TERM", "dumb") != "dumb"
+    ):
+        label = click.style(label, fg=colour_of(status), bold=True)
+    print(label, one_line(line), flush=True)
+
+
+def complain(line: str) -> None:
+    print(one_line(line), file=sys.stderr, flush=True)
+
+
+def colour_of(status: str) -> str:
+    return COLOURS.get(status, "red")
+
+
+def _spell_out(error: UnicodeError) -> tuple[str, int]:
+    if not isinstance(error, UnicodeEncodeError):
+        raise error
+    return "".join(map(_in_ascii, error.object[error.start : error.end])), error.end
+
+
+def _in_ascii(character: str) -> str:
+    if character in IN_ASCII:
+        return IN_ASCII[character]
+    name = unicodedata.name(character, "").split()
+    if name[:1] == ["GREEK"] and len(name) == 4:
+        return name[3].lower() if name[1] == "SMALL" else name[3].title()
+    parts = "".join(p for p in unicodedata.normalize("NFKD", character) if not unicodedata.combining(p))
+    return parts if parts.isascii() else character.encode("ascii", "backslashreplace").decode()
+
+
+codecs.register_error(SPELL_OUT, _spell_out)

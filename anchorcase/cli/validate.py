@@ -1,0 +1,17 @@
+import sys
+from pathlib import Path
+
+import click
+
+from anchorcase.cli import options
+
+
+@click.command("validate", short_help="List every input problem, without solving.")
+@options.case_paths
+def command(paths: tuple[Path, ...]) -> None:
+    """List every input problem in case files or folders, without solving."""
+    from anchorcase.batch.targets import find_targets
+    from anchorcase.batch.verdict import validate, worst_exit_code
+    from anchorcase.cli.listing import list_verdicts
+
+    sys.exit(worst_exit_code(list_verdicts(map(validate, find_targets(paths)))))

@@ -1,0 +1,166 @@
+"""A calculation in the terminal. Every string goes in as Text, so that none is read as markup."""
+
+from collections.abc import Iterable, Iterator, Sequence
+
+from rich import box
+from rich.console import Console, Group, RenderableType
+from rich.padding import Padding
+from rich.table import Table
+from rich.text import Text
+
+from anchorcase.batch.verdict import shown, summary
+from anchorcase.calc.record import Analysis, Calculation, Check, Value
+from anchorcase.calc.result_json import prose
+from anchorcase.calc.units import System, format_number, format_quantity, format_utilisation
+from anchorcase.cli.terminal import colour_of, printable
+
+MOST_STAGES = 40
+STAGES_ACROSS = 4
+PIPED_WIDTH = 110
+NONE = "—"
+
+
+def show(calculation: Calculation) -> None:
+    console = Console(markup=False, emoji=False, highlight=False)
+    if not console.is_terminal:
+        console.width = PIPED_WIDTH
+    with console.capture() as capture:  # rich would turn a closed pipe into exit code 1
+        console.print(Group(*_page(calculation)))
+    print("\n".join(line.rstrip() for line in capture.get().splitlines()))
+
+
+def _page(calculation: Calculation) -> Iterator[RenderableType]:
+    units = calculation.units
+    yield _text(calculation.title, "bold")
+    yield _text(f"{calculation.foundation}, {units} units, design basis: {calculation.basis}", "dim")
+    for override in calculation.overrides:
+        yield _text(f"with {override}", "yellow")
+    for analysis in calculation.analyses.values():
+        yield from _section(f"{analysis.name}: {prose(analysis.title)}", _analysis(analysis, units))
+    yield from _section("Not run", _bullets(f"{name}: {why}" for name, why in calculation.not_run.items()))
+    yield from _section("Defaults", _defaults(calculation))
+    yield from _section("Checks, each at its worst stage", _checks(calculation))
+    not_checked = (f"{entry.name} ({entry.analysis}): {entry.reason}" for entry in calculation.not_checked)
+    yield from _section("Not checked", _bullets(not_checked))
+    yield from _section("Warnings", _bullets(calculation.warnings, "yellow"))
+    yield from _section("Expectations", _expectations(calculation))
+    yield Text()
+    status = calculation.status
+    yield Text.assemble((status.upper(), f"bold {colour_of(status)}"), "  ", _text(summary(calculation)))
+
+
+def _analysis(analysis: Analysis, units: System) -> Iterator[RenderableType]:
+    role = " (shown for comparison, not checked)" if analysis.compare_only else ""
+    yield _text(f"Why: {prose(analysis.reason)}{role}", "dim")
+    if analysis.results:
+        table = _table(["result", ">value", "unit", ""])
+        for key, value in analysis.results.items():
+            _add(table, key, _number(value, units), value.kind.unit(units).label, prose(value.note))
+        yield from (Text(), table)
+    yield from _stages(analysis, units)
+
+
+def _stages(analysis: Analysis, units: System) -> Iterator[RenderableType]:
+    """A column a stage and a few stages a table, so that no number is cut off in a narrow terminal."""
+    names = list(analysis.stages)
+    if len(names) > MOST_STAGES:
+        names = names[: MOST_STAGES // 2] + names[-MOST_STAGES // 2 :]
+        yield _text(
+            f"The first and last {MOST_STAGES // 2} of {len(analysis.stages):,} stages; --json has all."
+        )
+    notes: dict[tuple[str, str], list[str]] = {}
+    for start in range(0, len(names), STAGES_ACROSS):
+        stages = {name: analysis.stages[name] for name in names[start : start + STAGES_ACROSS]}
+        kinds = {key: value.kind for values in stages.values() for key, value in values.items()}
+        table = _table(["stage", "unit", *(f">{name}" for name in stages)])
+        for key, kind in kinds.items():
+            cells = [_number(values[key], units) if key in values else "" for values in stages.values()]
+            _add(table, key, kind.unit(units).label, *cells)
+            for name, values in stages.items():
+                if key in values and values[key].note:
+                    notes.setdefault((key, values[key].note), []).append(name)
+        if kinds:
+            yield from (Text(), table)
+    yield from _bullets((f"{key} ({', '.join(at)}): {note}" for (key, note), at in notes.items()), "dim")
+
+
+def _checks(calculation: Calculation) -> Iterator[RenderableType]:
+    checks = calculation.governing_checks
+    for analysis in dict.fromkeys(check.analysis for check in checks):
+        table = _table([analysis, "stage", ">demand", ">capacity", ">utilisation", ""])
+        for check in checks:
+            if check.analysis == analysis:
+                _add(table, prose(check.name), check.stage or "", *_measures(check, calculation.units))
+        if analysis != checks[0].analysis:
+            yield Text()
+        yield table
+    yield from _bullets(
+        (f"{check.name} ({check.analysis}): {check.note}" for check in checks if check.note), "dim"
+    )
+
+
+def _measures(check: Check, units: System) -> list[str | Text]:
+    sides = [format_quantity(s.value, s.kind, units) if s else NONE for s in (check.demand, check.capacity)]
+    return [*sides, format_utilisation(check.utilisation), _mark(check.passed, "pass", "FAIL")]
+
+
+def _defaults(calculation: Calculation) -> Iterator[RenderableType]:
+    table = _table(["key", "taken as", ""])
+    for default in calculation.defaults:
+        value = shown(default.value, calculation.units) if isinstance(default.value, Value) else default.value
+        _add(table, default.key, prose(value), prose(default.reason))
+    if table.rows:
+        yield table
+
+
+def _expectations(calculation: Calculation) -> Iterator[RenderableType]:
+    table = _table(["result", ">expected", ">within", ">found", ""])
+    for entry in calculation.expectations:
+        values = (entry.expected, Value(entry.tolerance, entry.expected.kind), entry.found)
+        cells = [shown(value, calculation.units, 5) for value in values]
+        _add(table, entry.result, *cells, _mark(entry.met, "met", "MISSED"))
+    if table.rows:
+        yield table
+
+
+def _section(title: str, content: Iterable[RenderableType]) -> Iterator[RenderableType]:
+    if parts := list(content):
+        yield from (Text(), _text(title, "bold cyan"), Padding(Group(*parts), (0, 0, 0, 2)))
+
+
+def _bullets(lines: Iterable[str], style: str = "") -> Iterator[RenderableType]:
+    grid = Table.grid(padding=(0, 1))
+    grid.add_column()
+    grid.add_column(overflow="fold")
+    for line in lines:
+        grid.add_row(Text("-"), _text(prose(line), style))
+    if grid.rows:
+        yield grid
+
+
+def _table(headers: Sequence[str]) -> Table:
+    """After the first, a header that starts with > stands over numbers."""
+    table = Table(box=box.SIMPLE_HEAD, show_edge=False, pad_edge=False, padding=(0, 1), collapse_padding=True)
+    table.add_column(_text(headers[0]), overflow="fold")
+    for header in headers[1:]:
+        numbers = header.startswith(">")
+        table.add_column(
+            _text(header.removeprefix(">")), justify="right" if numbers else "left", overflow="fold"
+        )
+    return table
+
+
+def _add(table: Table, *cells: str | Text) -> None:
+    table.add_row(*(_text(cell) if isinstance(cell, str) else cell for cell in cells))
+
+
+def _number(value: Value, units: System) -> str:
+    return NONE if value.value is None else format_number(value.value / value.kind.unit(units).size)
+
+
+def _mark(holds: bool, good: str, bad: str) -> Text:
+    return Text(good, "green") if holds else Text(bad, "bold red")
+
+
+def _text(text: str, style: str = "") -> Text:
+    return Text(printable(text), style)
