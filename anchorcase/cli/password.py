@@ -1,0 +1,34 @@
+"""A key's password comes from the environment or a prompt, never from an argument or a case."""
+
+import os
+import sys
+from pathlib import Path
+
+import click
+
+from anchorcase.errors import InputError, Location, Problem
+from anchorcase.signing import Identity, PasswordError, load_identity
+
+VARIABLE = "ANCHORCASE_KEY_PASSWORD"
+
+
+def unlock(key_path: Path) -> Identity:
+    """Open a key, and ask for its password only if it has one that the environment does not give."""
+    if password := os.environ.get(VARIABLE):
+        return load_identity(key_path, password)
+    try:
+        return load_identity(key_path, None)
+    except PasswordError:
+        return load_identity(key_path, _ask(key_path, confirm=False))
+
+
+def new_password(key_path: Path) -> str:
+    return os.environ.get(VARIABLE) or _ask(key_path, confirm=True)
+
+
+def _ask(key_path: Path, *, confirm: bool) -> str:
+    if sys.stdin is None or not sys.stdin.isatty():
+        what = "the key needs a password and there is no terminal to ask on"
+        raise InputError(Problem(what, f"set {VARIABLE}", location=Location(str(key_path))))
+    question = f"Password for {click.format_filename(key_path)}"
+    return str(click.prompt(question, hide_input=True, confirmation_prompt=confirm, err=True))

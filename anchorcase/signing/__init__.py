@@ -1,0 +1,35 @@
+"""Keys, signature fields, PAdES signatures and their verification.
+
+Each module imports pyHanko, pikepdf or cryptography only when it is put to work.
+"""
+
+import logging
+import warnings
+
+from anchorcase.signing.fields import ROLES, add_signature_fields
+from anchorcase.signing.findings import Signature, Verification, VerificationError
+from anchorcase.signing.identity import Identity, PasswordError, load_identity
+from anchorcase.signing.keys import create_key
+from anchorcase.signing.sign import sign_pdf
+from anchorcase.signing.verify import verify_pdf
+
+__all__ = [
+    "ROLES",
+    "Identity",
+    "PasswordError",
+    "Signature",
+    "Verification",
+    "VerificationError",
+    "add_signature_fields",
+    "create_key",
+    "load_identity",
+    "sign_pdf",
+    "verify_pdf",
+]
+
+# Without a handler these print a traceback for every finding that we put into words ourselves.
+for _library in ("pyhanko", "pyhanko_certvalidator", "fontTools"):
+    logging.getLogger(_library).addHandler(logging.NullHandler())
+
+# pyHanko imports DSA whatever the key is; a signer can do nothing about that.
+warnings.filterwarnings("ignore", message="DSA is deprecated", module="pyhanko")

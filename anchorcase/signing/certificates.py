@@ -1,0 +1,71 @@
+"""What a certificate says about its holder."""
+
+import unicodedata
+from datetime import UTC, datetime
+from pathlib import Path
+from typing import TYPE_CHECKING
+
+from anchorcase.signing.reading import read_file, refusal
+
+if TYPE_CHECKING:
+    from asn1crypto.x509 import Certificate  # type: ignore[import-untyped]
+
+THROWAWAY_MARK = " (throwaway demo key)"
+
+_DIRECTION_CONTROLS = frozenset(map(chr, (*range(0x202A, 0x202F), *range(0x2066, 0x206A))))
+
+
+def is_control(character: str) -> bool:
+    """Whether it could move a terminal's cursor, start a line or reorder the text around it."""
+    return unicodedata.category(character) in {"Cc", "Cs", "Zl", "Zp"} or character in _DIRECTION_CONTROLS
+
+
+def printable(text: str) -> str:
+    return "".join("\N{REPLACEMENT CHARACTER}" if is_control(character) else character for character in text)
+
+
+def holder_name(certificate: "Certificate") -> str:
+    name = certificate.subject.native.get("common_name") or certificate.subject.human_friendly
+    return printable(name if isinstance(name, str) else ", ".join(name))
+
+
+def is_throwaway(certificate: "Certificate") -> bool:
+    return holder_name(certificate).endswith(THROWAWAY_MARK)
+
+
+def fingerprint(certificate: "Certificate") -> str:
+    """SHA-256, spelled as `openssl x509 -fingerprint -sha256` spells it."""
+    return str(certificate.sha256.hex(":").upper())
+
+
+def out_of_date(certificate: "Certificate") -> str | None:
+    now = datetime.now(UTC)
+    if now > certificate.not_valid_after:
+        return f"the certificate expired on {certificate.not_valid_after:%Y-%m-%d}"
+    if now < certificate.not_valid_before:
+        return f"the certificate is not valid before {certificate.not_valid_before:%Y-%m-%d %H:%M} UTC"
+    return None
+
+
+def load_certificates(path: Path) -> list["Certificate"]:
+    """Every certificate in a PEM or DER file."""
+    from asn1crypto.x509 import Certificate
+    from cryptography import x509
+    from cryptography.hazmat.primitives.serialization import Encoding
+
+    content = read_file(path)
+    try:
+        if content.startswith(b"\x30\x82"):  # a DER sequence
+            found = [x509.load_der_x509_certificate(content)]
+        else:
+            found = x509.load_pem_x509_certificates(_plain_pem(content))
+    except (ValueError, x509.InvalidVersion) as error:
+        raise refusal(path, "holds no readable certificate", "give the signer's .pem file") from error
+    return [Certificate.load(certificate.public_bytes(Encoding.DER)) for certificate in found]
+
+
+def _plain_pem(content: bytes) -> bytes:
+    """Certificates are pasted from mail and saved by Notepad: undo the encoding and the indents."""
+    encoding = "utf-16" if content.startswith((b"\xff\xfe", b"\xfe\xff")) else "utf-8-sig"
+    lines = content.decode(encoding, errors="replace").splitlines()
+    return "\n".join(line.strip() for line in lines if line.strip()).encode()

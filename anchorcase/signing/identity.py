@@ -1,0 +1,90 @@
+"""Someone who can sign, and how to get one from a PKCS#12 file."""
+
+from dataclasses import dataclass, field
+from pathlib import Path
+from typing import TYPE_CHECKING
+
+from anchorcase.errors import InputError, Location, Problem
+from anchorcase.signing.certificates import holder_name, is_throwaway, out_of_date
+from anchorcase.signing.reading import read_file, refusal
+
+if TYPE_CHECKING:
+    from cryptography.hazmat.primitives.serialization.pkcs12 import PKCS12KeyAndCertificates
+    from pyhanko.sign.signers import Signer
+
+
+class PasswordError(InputError):
+    """The key needs a password, or another one."""
+
+
+@dataclass(frozen=True, slots=True)
+class Identity:
+    """Any pyHanko signer serves: nothing else knows where the private key is kept."""
+
+    signer: "Signer" = field(repr=False)
+
+    @property
+    def name(self) -> str:
+        return holder_name(self.signer.signing_cert)
+
+    @property
+    def throwaway(self) -> bool:
+        return is_throwaway(self.signer.signing_cert)
+
+
+def encode_password(password: str) -> bytes:
+    try:
+        return password.encode()
+    except UnicodeEncodeError as error:
+        raise PasswordError(Problem("the password is not UTF-8 text", "set the terminal to UTF-8")) from error
+
+
+def load_identity(path: Path | str, password: str | None = None) -> Identity:
+    """Open a PKCS#12 file. A key that has no password opens whichever is given."""
+    from asn1crypto import keys, x509  # type: ignore[import-untyped]
+    from cryptography.hazmat.primitives.serialization import Encoding, NoEncryption, PrivateFormat
+
+    path = Path(path)
+    bundle = _open_bundle(path, password)
+    if bundle.key is None or bundle.cert is None:
+        raise refusal(path, "holds no private key with its certificate", "export it again with both")
+    certificate, *chain = (
+        x509.Certificate.load(entry.certificate.public_bytes(Encoding.DER))
+        for entry in (bundle.cert, *bundle.additional_certs)
+    )
+    if reason := out_of_date(certificate):
+        raise refusal(path, reason, "use a current key, or make one with `anchorcase keygen`")
+    usage = certificate.key_usage_value
+    if usage is not None and not usage.native & {"digital_signature", "non_repudiation"}:
+        raise refusal(path, "the certificate is not meant for signing", "use your signing key")
+    key = bundle.key.private_bytes(Encoding.DER, PrivateFormat.PKCS8, NoEncryption())
+
+    # Last, so that a password prompt does not wait for pyHanko.
+    from pyhanko.sign.signers import SimpleSigner
+    from pyhanko_certvalidator.registry import SimpleCertificateStore
+
+    store = SimpleCertificateStore.from_certs(chain)
+    return Identity(SimpleSigner(certificate, keys.PrivateKeyInfo.load(key), store))
+
+
+def _open_bundle(path: Path, password: str | None) -> "PKCS12KeyAndCertificates":
+    from asn1crypto.pkcs12 import Pfx  # type: ignore[import-untyped]
+    from cryptography.exceptions import UnsupportedAlgorithm
+    from cryptography.hazmat.primitives.serialization import pkcs12
+
+    content = read_file(path)
+    try:
+        Pfx.load(content)["auth_safe"]["content_type"]
+    except (ValueError, TypeError, KeyError) as error:
+        raise refusal(path, "is not a PKCS#12 key file", "give the .p12 or .pfx file") from error
+    for attempt in (encode_password(password), None) if password else (None,):
+        try:
+            return pkcs12.load_pkcs12(content, attempt)
+        except ValueError:
+            continue
+        except (TypeError, UnsupportedAlgorithm) as error:
+            raise refusal(path, "holds a kind of key that cannot be used", "use an RSA or EC key") from error
+    what = "the password is wrong or the file is damaged" if password else "the key needs a password"
+    raise PasswordError(
+        Problem(what, "give the password that it was made with", location=Location(str(path)))
+    )

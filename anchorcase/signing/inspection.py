@@ -1,0 +1,114 @@
+"""Judge each signature of a readable PDF, with pyHanko."""
+
+from collections.abc import Sequence
+from datetime import UTC
+from io import BytesIO
+
+from asn1crypto.cms import ContentInfo  # type: ignore[import-untyped]
+from asn1crypto.x509 import Certificate  # type: ignore[import-untyped]
+from pyhanko.pdf_utils.reader import PdfFileReader
+from pyhanko.sign.diff_analysis import (
+    DEFAULT_DIFF_POLICY,
+    FormUpdatingRule,
+    SigFieldModificationRule,
+    StandardDiffPolicy,
+)
+from pyhanko.sign.fields import enumerate_sig_fields
+from pyhanko.sign.validation import validate_pdf_signature
+from pyhanko.sign.validation.pdf_embedded import EmbeddedPdfSignature
+from pyhanko.sign.validation.settings import KeyUsageConstraints
+from pyhanko.sign.validation.status import PdfSignatureStatus, SignatureCoverageLevel
+from pyhanko_certvalidator import ValidationContext
+
+from anchorcase.signing.certificates import fingerprint, holder_name, is_throwaway, out_of_date, printable
+from anchorcase.signing.fields import BLANK_APPEARANCE, ROLES
+from anchorcase.signing.findings import Signature, Verification
+
+# pyHanko's default also allows new fields, and a new field's picture can cover a page.
+_ONLY_SIGNING = StandardDiffPolicy(
+    global_rules=DEFAULT_DIFF_POLICY.global_rules,
+    form_rule=FormUpdatingRule(field_rules=[SigFieldModificationRule()]),
+)
+_SIGNING_USAGE = KeyUsageConstraints(key_usage={"digital_signature", "non_repudiation"})
+
+
+def inspect(pdf: bytes, trusted: Sequence[Certificate]) -> Verification:
+    reader = PdfFileReader(BytesIO(pdf))
+    embedded = reader.embedded_regular_signatures
+    signatures = tuple(_judge(pdf, signature, trusted) for signature in embedded)
+    faults = [f"the {role} field shows a stamp but holds no signature" for role in _bare_stamps(reader)]
+    if embedded and embedded[-1].coverage != SignatureCoverageLevel.ENTIRE_FILE:
+        faults.append("the file does not end where its last signature does")
+    return Verification(signatures, tuple(faults), bool(trusted))
+
+
+def _bare_stamps(reader: PdfFileReader) -> list[str]:
+    empty = (
+        (name, field.get_object()) for name, _, field in enumerate_sig_fields(reader, filled_status=False)
+    )
+    return [
+        name
+        for name, field in empty
+        if name in ROLES and "/AP" in field and field["/AP"]["/N"].data != BLANK_APPEARANCE
+    ]
+
+
+def _judge(pdf: bytes, signature: EmbeddedPdfSignature, trusted: Sequence[Certificate]) -> Signature:
+    certificate = signature.signer_cert
+    # Trusting a person must not extend to certificates made with that person's key.
+    roots = [root for root in trusted if root.ca or root.sha256 == certificate.sha256]
+    status = validate_pdf_signature(
+        signature,
+        ValidationContext(trust_roots=roots, allow_fetching=False),
+        diff_policy=_ONLY_SIGNING,
+        key_usage_settings=_SIGNING_USAGE,
+    )
+    distrust = _distrust(status) if trusted else None
+    return Signature(
+        role=printable(signature.field_name),
+        name=holder_name(certificate),
+        signed_at=status.signer_reported_dt and status.signer_reported_dt.astimezone(UTC),
+        fingerprint=fingerprint(certificate),
+        throwaway=is_throwaway(certificate),
+        alteration=_alteration(pdf, signature, status),
+        trusted=distrust is None if trusted else None,
+        distrust=distrust,
+    )
+
+
+def _alteration(pdf: bytes, signature: EmbeddedPdfSignature, status: PdfSignatureStatus) -> str | None:
+    if not status.intact:
+        return "the signed bytes have changed"
+    if not status.valid or not _container_is_sound(pdf, signature):
+        return "the signature itself has changed"
+    if not (status.docmdp_ok and status.seed_value_ok):
+        return "something other than a signature was added after signing"
+    return None
+
+
+def _container_is_sound(pdf: bytes, signature: EmbeddedPdfSignature) -> bool:
+    """A signature cannot cover its own container, so hold that to the one form it can have (RFC 5652)."""
+    _, start, end, _ = signature.byte_range
+    container = ContentInfo.load(signature.pkcs7_content)
+    digits = container.dump().hex().encode().ljust(end - start - 2, b"0")
+    data, signer = signature.signed_data, signature.signer_info
+    by_serial = signer["sid"].name == "issuer_and_serial_number"
+    return bool(
+        pdf[start:end] in (b"<%s>" % digits, b"<%s>" % digits.upper())
+        and container.native["content_type"] == "signed_data"
+        and data["version"].native in (("v1",) if by_serial else ("v3",))
+        and signer["version"].native == data["version"].native
+        and data["encap_content_info"]["content_type"].native == "data"
+        and signer["digest_algorithm"].native in data["digest_algorithms"].native
+        and (not by_serial or signer["sid"].chosen["issuer"].dump() == signature.signer_cert.issuer.dump())
+    )
+
+
+def _distrust(status: PdfSignatureStatus) -> str | None:
+    if not (status.intact and status.valid):
+        return "a broken signature proves no signer"
+    if reason := out_of_date(status.signing_cert):
+        return reason
+    if not status.trusted:
+        return "the signer's certificate is not one that you trust, nor validly issued by one"
+    return None

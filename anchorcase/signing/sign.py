@@ -1,0 +1,75 @@
+"""Add one visible PAdES signature, as an update that leaves every earlier byte as it was."""
+
+from datetime import UTC, datetime
+from io import BytesIO
+
+from anchorcase.errors import InputError, Location, NoAnswerError, Problem
+from anchorcase.signing.fields import ROLES
+from anchorcase.signing.findings import VerificationError
+from anchorcase.signing.identity import Identity
+from anchorcase.signing.verify import verify_pdf
+
+
+def sign_pdf(pdf: bytes, identity: Identity, role: str, *, file: str | None = None) -> bytes:
+    """Sign the role's field. `file` names the package in errors."""
+    from pyhanko.pdf_utils.incremental_writer import IncrementalPdfFileWriter
+    from pyhanko.pdf_utils.misc import PdfError
+    from pyhanko.sign.fields import SigSeedSubFilter
+    from pyhanko.sign.general import SigningError
+    from pyhanko.sign.signers import PdfSignatureMetadata, PdfSigner
+
+    from anchorcase.signing.stamp import stamp_style
+
+    location = Location(file) if file else None
+    _refuse_unless_signable(pdf, role, location)
+    metadata = PdfSignatureMetadata(
+        field_name=role,
+        subfilter=SigSeedSubFilter.PADES,
+        name=identity.name,
+        reason="Demonstration with a throwaway key" if identity.throwaway else role.capitalize(),
+    )
+    signer = PdfSigner(metadata, identity.signer, stamp_style=stamp_style(identity, datetime.now(UTC)))
+    output = BytesIO()
+    try:
+        signer.sign_pdf(IncrementalPdfFileWriter(BytesIO(pdf)), existing_fields_only=True, output=output)
+    except (PdfError, SigningError) as error:
+        raise InputError(Problem(f"cannot be signed ({error})", location=location)) from error
+    result = verify_pdf(output.getvalue())
+    if not result.unaltered:
+        what = f"would not verify once signed ({'; '.join(result.problems)})"
+        raise NoAnswerError(Problem(what, "so it was left as it is", location=location))
+    return output.getvalue()
+
+
+def _refuse_unless_signable(pdf: bytes, role: str, location: Location | None) -> None:
+    if role not in ROLES:
+        raise InputError(Problem(f"{role!r} is not a role", f"use one of {', '.join(ROLES)}"))
+    remake = "make the package again with `anchorcase report`"
+    fields = _field_names(pdf)
+    before = verify_pdf(pdf)
+    if before.alterations and (fields is not None or b"/ByteRange" in pdf):
+        what = f"the package no longer verifies ({'; '.join(before.alterations)})"
+        raise VerificationError(Problem(what, f"sign an intact copy or {remake}", location=location))
+    if fields is None:
+        raise InputError(Problem("the file is damaged, encrypted or not a PDF", remake, location=location))
+    for signature in before.signatures:
+        if signature.role == role:
+            free = [other for other in before.unsigned_roles if other in fields]
+            mend = f"sign as {' or '.join(free)}" if free else "and no role is left to sign"
+            raise InputError(
+                Problem(f"already signed as {role} by {signature.name}", mend, location=location)
+            )
+    if role not in fields:
+        raise InputError(Problem(f"the PDF has no signature field for {role}", remake, location=location))
+
+
+def _field_names(pdf: bytes) -> list[str] | None:
+    """None where the file cannot be read as a PDF."""
+    from pyhanko.pdf_utils.reader import PdfFileReader
+    from pyhanko.sign.fields import enumerate_sig_fields
+
+    try:
+        reader = PdfFileReader(BytesIO(pdf))
+        return None if reader.encrypted else [name for name, _, _ in enumerate_sig_fields(reader)]
+    except Exception:  # damaged bytes make the parser raise nearly anything
+        return None

@@ -1,0 +1,82 @@
+"""What a signature shows on the page: lines of plain text, fitted to the field."""
+
+from dataclasses import dataclass
+from datetime import datetime
+
+from pyhanko.pdf_utils.content import ResourceType
+from pyhanko.pdf_utils.font.opentype import GlyphAccumulator
+from pyhanko.pdf_utils.generic import NameObject
+from pyhanko.pdf_utils.layout import BoxConstraints
+from pyhanko.pdf_utils.writer import BasePdfFileWriter
+from pyhanko.stamp.base import BaseStamp, BaseStampStyle
+
+from anchorcase.signing.certificates import THROWAWAY_MARK
+from anchorcase.signing.fonts import font_for
+from anchorcase.signing.identity import Identity
+
+_LEADING = 1.3
+_MARGIN = 0.06  # of the field's shorter side
+_BLACK, _GREY, _RED = b"0 0 0", b"0.3 0.3 0.3", b"0.7 0.1 0.1"
+
+
+@dataclass(frozen=True, slots=True)
+class Line:
+    text: str
+    size: float
+    colour: bytes = _BLACK
+
+
+@dataclass(frozen=True)
+class StampStyle(BaseStampStyle):
+    lines: tuple[Line, ...] = ()
+
+    def create_stamp(
+        self, writer: BasePdfFileWriter, box: BoxConstraints, text_params: dict[str, str]
+    ) -> BaseStamp:
+        return _Stamp(writer, self, box)
+
+
+def stamp_style(identity: Identity, moment: datetime) -> StampStyle:
+    lines = [
+        Line("Digitally signed by", 6.5, _GREY),
+        Line(identity.name.removesuffix(THROWAWAY_MARK), 10),
+        Line(f"{moment:%Y-%m-%d %H:%M} UTC", 7.5),
+    ]
+    if identity.throwaway:
+        lines += [Line("THROWAWAY DEMONSTRATION KEY", 7.5, _RED), Line("Not valid for issue", 7.5, _RED)]
+    return StampStyle(border_width=0, lines=tuple(lines))
+
+
+class _Stamp(BaseStamp):
+    def _render_inner_content(self) -> list[bytes]:
+        lines: tuple[Line, ...] = self.style.lines
+        width, height = float(self.box.width), float(self.box.height)
+        margin = _MARGIN * min(width, height)
+        natural_height = _LEADING * sum(line.size for line in lines)
+        scale = min(1.0, (height - 2 * margin) / natural_height)
+        top = (height + scale * natural_height) / 2
+        commands = []
+        for line, (font_name, font) in zip(lines, self._fonts(lines), strict=True):
+            shaped = font.shape(line.text)
+            size = min(scale * line.size, (width - 2 * margin) / max(shaped.x_advance, 1.0))
+            baseline = top - scale * line.size
+            commands.append(
+                b"BT %s rg %s 1 Tf %.3f 0 0 %.3f %.3f %.3f Tm %s ET"
+                % (line.colour, font_name.encode(), size, size, margin, baseline, shaped.graphics_ops)
+            )
+            top -= _LEADING * scale * line.size
+        return commands
+
+    def _fonts(self, lines: tuple[Line, ...]) -> list[tuple[str, GlyphAccumulator]]:
+        """One font for all lines in plain Latin letters; each other line finds its own."""
+        latin = self._embed("/Latin", "".join(line.text for line in lines if line.text.isascii()))
+        return [
+            latin if line.text.isascii() else self._embed(f"/Line{index}", line.text)
+            for index, line in enumerate(lines)
+        ]
+
+    def _embed(self, name: str, text: str) -> tuple[str, GlyphAccumulator]:
+        writer = self._ensure_writer
+        font = GlyphAccumulator(writer, font_for(text), font_size=1)
+        self.set_resource(ResourceType.FONT, NameObject(name), font.as_resource())
+        return name, font
