@@ -1,0 +1,36 @@
+# Each target sets up what it needs. PYTHON picks the interpreter for a new environment.
+VENV ?= .venv
+export VENV
+
+# Python on macOS does not look in Homebrew's folder for Pango by itself.
+BREW := $(shell [ "$$(uname)" = Darwin ] && brew --prefix 2>/dev/null)
+BIN := $(if $(BREW),DYLD_FALLBACK_LIBRARY_PATH="$(BREW)/lib" )"$(VENV)/bin"
+DEMO := out/tower-leg-on-rock.pdf
+
+.PHONY: demo test lint benchmark setup setup-dev
+
+# The key is made anew each time, has no password, and says in its name that it is a throwaway.
+demo: setup
+	@rm -f out/throwaway.p12 out/throwaway.pem
+	$(BIN)/anchorcase keygen --name "Demo" -o out/throwaway.p12 --throwaway
+	$(BIN)/anchorcase report cases/examples/tower-leg-on-rock.yaml -o $(DEMO) --sign out/throwaway.p12
+	$(BIN)/anchorcase verify $(DEMO) --trust out/throwaway.pem
+	@echo "The signed calculation package is $(DEMO)"
+
+test: setup-dev
+	$(BIN)/python -m pytest -n auto
+
+lint: setup-dev
+	$(BIN)/ruff check .
+	$(BIN)/ruff format --check .
+	$(BIN)/mypy
+	$(BIN)/lint-imports --no-cache
+
+benchmark: setup-dev
+	$(BIN)/python -m benchmarks
+
+setup:
+	@sh scripts/setup.sh
+
+setup-dev:
+	@sh scripts/setup.sh dev
