@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING
 from anchorcase.signing.reading import read_file, refusal
 
 if TYPE_CHECKING:
-    from asn1crypto.x509 import Certificate  # type: ignore[import-untyped]
+    from asn1crypto.x509 import Certificate
 
 THROWAWAY_MARK = " (throwaway demo key)"
 

@@ -41,7 +41,7 @@ def encode_password(password: str) -> bytes:
 
 def load_identity(path: Path | str, password: str | None = None) -> Identity:
     """Open a PKCS#12 file. A key that has no password opens whichever is given."""
-    from asn1crypto import keys, x509  # type: ignore[import-untyped]
+    from asn1crypto import keys, x509
     from cryptography.hazmat.primitives.serialization import Encoding, NoEncryption, PrivateFormat
 
     path = Path(path)
@@ -63,12 +63,12 @@ def load_identity(path: Path | str, password: str | None = None) -> Identity:
     from pyhanko.sign.signers import SimpleSigner
     from pyhanko_certvalidator.registry import SimpleCertificateStore
 
-    store = SimpleCertificateStore.from_certs(chain)
+    store = SimpleCertificateStore.from_certs(chain)  # type: ignore[no-untyped-call]
     return Identity(SimpleSigner(certificate, keys.PrivateKeyInfo.load(key), store))
 
 
 def _open_bundle(path: Path, password: str | None) -> "PKCS12KeyAndCertificates":
-    from asn1crypto.pkcs12 import Pfx  # type: ignore[import-untyped]
+    from asn1crypto.pkcs12 import Pfx
     from cryptography.exceptions import UnsupportedAlgorithm
     from cryptography.hazmat.primitives.serialization import pkcs12
 

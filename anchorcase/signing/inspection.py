@@ -4,8 +4,8 @@ from collections.abc import Sequence
 from datetime import UTC
 from io import BytesIO
 
-from asn1crypto.cms import ContentInfo  # type: ignore[import-untyped]
-from asn1crypto.x509 import Certificate  # type: ignore[import-untyped]
+from asn1crypto.cms import ContentInfo
+from asn1crypto.x509 import Certificate
 from pyhanko.pdf_utils.reader import PdfFileReader
 from pyhanko.sign.diff_analysis import (
     DEFAULT_DIFF_POLICY,
