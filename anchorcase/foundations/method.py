@@ -2,14 +2,19 @@
 
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
-from typing import Literal
+from functools import cached_property
+from typing import Any, Generic, Literal, TypeVar
 
 from anchorcase.calc.record import Analysis, Item
 from anchorcase.calc.sheet import Sheet
 from anchorcase.case import Section
 from anchorcase.design.safety import Safety
 from anchorcase.errors import InputError
+from anchorcase.foundations.stages import Stage, read_stages
 from anchorcase.ground.profile import Ground
+
+
+Model = TypeVar("Model")
 
 
 class OutOfRangeError(InputError):
@@ -28,9 +33,13 @@ class Job:
     def foundation(self) -> Section:
         return self.case.section("foundation")
 
+    @cached_property
+    def stages(self) -> list[Stage]:
+        return read_stages(self.case)
+
 
 @dataclass(frozen=True)
-class Method:
+class Method(Generic[Model]):
     """`prepare` reads what `run` needs without solving, and raises MissingInputError or OutOfRangeError.
 
     `role` is the method's part when the case names no analyses: checked, shown beside, or left out.
@@ -40,14 +49,14 @@ class Method:
     name: str
     title: str
     validity: str
-    prepare: Callable[[Job], object]
-    run: Callable[[Job], None]
+    prepare: Callable[[Job], Model]
+    run: Callable[[Job, Model], None]
     role: Literal["design", "comparison", "on request"] = "design"
     unfit: Callable[[Job], str | None] = lambda job: None
 
 
 @dataclass(frozen=True)
 class Foundation:
-    methods: Sequence[Method]
+    methods: Sequence[Method[Any]]
     sketch: Callable[[Job], Sequence[Item]]
     compare: Callable[[Job, Sequence[Analysis]], Sequence[Item]]

@@ -10,7 +10,7 @@ from dataclasses import dataclass, replace
 from typing import NamedTuple, Self
 
 from anchorcase.errors import NoAnswerError
-from anchorcase.foundations.footing.springs import Bed, Tendons, snapshot
+from anchorcase.foundations.footing.springs import Bed, Reaction, Tendons, snapshot
 
 LARGEST_ROTATION = 0.2  # rad; past it small movements no longer describe the footing
 TOLERANCE = 1e-12  # of the forces in play
@@ -99,7 +99,7 @@ class ElasticGround:
         return reaction.force, reaction.moment, *self.bed.contact(self.lift, self.rotation)
 
     def parting_lift(self) -> float:
-        return self.bed.parting_lift(self.rotation)
+        return self.bed.parting_lift()
 
     def move_to(self, action: Action) -> list[Point]:
         """Change the loads in proportion, with the anchors locked off."""
@@ -148,7 +148,7 @@ class ElasticGround:
 
         def turning(rotation: float) -> tuple[float, float]:
             nonlocal lift, last_rotation, lever
-            reactions = []
+            reactions: list[Reaction] = []
 
             def rising(trial: float) -> tuple[float, float]:
                 reactions[:] = self.tendons.reaction(trial, rotation), self.bed.reaction(trial, rotation)

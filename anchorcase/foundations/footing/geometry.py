@@ -43,6 +43,7 @@ class Weight:
     effective: Symbol  # less the water pressure under the base
     total: Symbol
     water_pressure: Symbol
+    free_water: Symbol | None  # its weight, which is part of the total
 
 
 def read_weight(footing: Section, base: Base, ground: Ground) -> Weight:
@@ -74,6 +75,7 @@ def read_weight(footing: Section, base: Base, ground: Ground) -> Weight:
                     "as heavy as the ground beside it",
                 )
             )
+    free_water = None
     if covered and flooded and ground.water_table is not None:
         height = Symbol(
             "h_w",
@@ -88,13 +90,14 @@ def read_weight(footing: Section, base: Base, ground: Ground) -> Weight:
                 "h_w,p", "depth of free water over the pier", min(drowned, height.value), LENGTH, "geometry"
             )
             water += ground.water_weight_symbol() * over_pier * pier_area
-        parts.append(Symbol("W_w", "weight of the free water", water, force, "hydrostatic"))
+        free_water = Symbol("W_w", "weight of the free water", water, force, "hydrostatic")
+        parts.append(free_water)
     whole = Symbol("W", "total weight", total(parts), force, "statics")
     pressure = ground.pore_pressure_symbol(base.depth, "at the base")
     effective = Symbol(
         "W′", "effective weight", whole - pressure * area if pressure.value else whole, force, "statics"
     )
-    return Weight(effective, whole, pressure)
+    return Weight(effective, whole, pressure, free_water)
 
 
 def _pier_area(pier: Section, base: Base) -> Symbol:

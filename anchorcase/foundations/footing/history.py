@@ -21,7 +21,7 @@ class Outcome:
     end: ElasticGround
     path: list[Point]
     start: Point
-    datum: Point  # the end of the latest prestress stage, else the self-weight
+    datum: ElasticGround  # the end of the latest prestress stage, else the self-weight
     locked_force: float  # the sum of the forces at the latest lock-off of each anchor
     at_lock_off: ElasticGround | None
     at_test: ElasticGround | None
@@ -68,7 +68,7 @@ def follow(
         # A footing that would float is held in place until its anchors are fixed.
         model.ramp_to(Action(-max(weight, 0.0), 0.0), [0.0] * len(model.tendons.x))
         history.self_weight = model.copy()
-        follower = _Follower(model, groups, model.point())
+        follower = _Follower(model, groups, history.self_weight)
         for stage in stages:
             before = follower.model.copy()
             try:
@@ -85,7 +85,7 @@ def follow(
 
 
 class _Follower:
-    def __init__(self, model: ElasticGround, groups: list[Group], datum: Point) -> None:
+    def __init__(self, model: ElasticGround, groups: list[Group], datum: ElasticGround) -> None:
         self.model, self.groups, self.datum = model, groups, datum
         self.locked: Array = np.zeros_like(model.tendons.x)
         self.at_rest = model.copy()  # as at the latest lock-off, with the losses since
@@ -112,7 +112,7 @@ class _Follower:
             start = model.point()
             path += model.move_to(action)
         else:
-            self.datum = model.point()
+            self.datum = model.copy()
         locked_force = float(model.tendons.number @ self.locked)
         return Outcome(
             stage,

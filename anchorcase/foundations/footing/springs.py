@@ -72,9 +72,9 @@ class Bed:
         self.deepest = np.maximum(self.deepest, rotation * self.x - lift)
         self.hardest = np.minimum(self.loading * self.deepest, self.capacity)
 
-    def parting_lift(self, rotation: float) -> float:
-        """The lift at which the last of the base leaves the ground."""
-        return float((rotation * self.x - self.deepest + self.hardest / self.unloading).max())
+    def parting_lift(self) -> float:
+        """The lift at which the centre of the base leaves the ground, whose lasting set is averaged."""
+        return float(self.share @ (self.hardest / self.unloading - self.deepest))
 
     def contact(self, lift: float, rotation: float) -> tuple[float, float]:
         """The share of the footing's size that touches the ground, and the peak pressure times the whole area."""

@@ -1,0 +1,203 @@
+"""Which methods run for a case, and why."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass, field
+from importlib import import_module
+from pathlib import Path
+from typing import Any
+
+from anchorcase.calc.record import Analysis, Calculation, Default
+from anchorcase.calc.sheet import Sheet
+from anchorcase.case import Case, Section
+from anchorcase.design.safety import Safety
+from anchorcase.errors import InputError, MissingInputError, NoAnswerError, Problem
+from anchorcase.foundations.expectations import read_expectations
+from anchorcase.foundations.inputs import describe_inputs
+from anchorcase.foundations.method import Foundation, Job, Method, OutOfRangeError
+from anchorcase.ground.profile import Ground
+
+DRAINAGE = {"undrained": "short term", "drained": "long term"}
+
+
+@dataclass(frozen=True)
+class _Request:
+    method: Method[Any]
+    position: int | None  # in the case's analyses; None if the dispatcher chose it
+    name: str
+    reason: str
+    compare_only: bool
+    drainage: str | None
+
+
+@dataclass(frozen=True)
+class _Prepared:
+    request: _Request
+    job: Job
+    model: object
+    defaults: dict[str, Default]
+
+
+@dataclass
+class _Plan:
+    foundation: Foundation
+    analyses: list[_Prepared] = field(default_factory=list)
+    not_run: dict[str, str] = field(default_factory=dict)
+
+
+def preflight(case: Case) -> None:
+    """Raise what `solve` would raise about the input, without solving."""
+    _plan(case)
+
+
+def solve(case: Case) -> Calculation:
+    plan = _plan(case)
+    defaults: dict[str, Default] = {}
+    analyses = {}
+    for prepared in plan.analyses:
+        analyses[prepared.request.name] = _run(prepared)
+        defaults |= prepared.defaults
+    root = case.read(defaults)
+    job = Job(root, root, Ground(root.section("soil")), Safety(root), Sheet("", case.units, checking=False))
+    inputs = describe_inputs(job, plan.foundation.sketch(job))
+    comparison = plan.foundation.compare(job, list(analyses.values()))
+    warnings = [*case.warnings, *(f"{a.name}: {text}" for a in analyses.values() for text in a.warnings)]
+    if job.safety.enabled and all(analysis.compare_only for analysis in analyses.values()):
+        warnings.append("Every analysis is for comparison only, so nothing was checked.")
+    basis = job.safety.basis
+    return Calculation(
+        title=case.title,
+        units=case.units,
+        project=case.project,
+        folder=str(Path(case.path).resolve().parent),
+        sources=case.sources,
+        overrides=case.overrides,
+        foundation=job.foundation.text("type"),
+        basis=basis,
+        inputs=inputs,
+        defaults=tuple(defaults.values()),
+        analyses=analyses,
+        not_run=plan.not_run,
+        comparison=comparison,
+        expectations=read_expectations(root, analyses),
+        warnings=tuple(warnings),
+    )
+
+
+def _plan(case: Case) -> _Plan:
+    root = case.read({})
+    kind = root.section("foundation").text("type")
+    plan = _Plan(import_module(f"anchorcase.foundations.{kind}").FOUNDATION)
+    problems: list[Problem] = []
+    passed_over: list[Problem] = []
+    for request in _requests(root, plan.foundation):
+        try:
+            plan.analyses.append(_prepare(case, request))
+        except InputError as error:
+            if request.position is None and isinstance(error, MissingInputError | OutOfRangeError):
+                plan.not_run[request.name] = "; ".join(f"{p.key} {p.what}".strip() for p in error.problems)
+                passed_over += error.problems if request.method.role == "design" else ()
+            else:
+                problems += error.problems
+    if not problems and "analyses" not in root and not _covered(plan):
+        problems = passed_over or [root.problem("analyses", "no standard method suits this case", "name one")]
+    if problems:
+        raise InputError(problems)
+    return plan
+
+
+def _covered(plan: _Plan) -> bool:
+    """Whether some method may govern in every drainage state that the ground has."""
+    states = {prepared.request.drainage for prepared in plan.analyses if not prepared.job.sheet.compare_only}
+    return states in ({None}, set(DRAINAGE))
+
+
+def _requests(root: Section, foundation: Foundation) -> Iterator[_Request]:
+    both_strengths = Ground(root.section("soil")).has_both_strengths
+    methods = {method.name: method for method in foundation.methods}
+    names = {options.name for options in root.sections("analyses")}
+
+    def twice(
+        method: Method[Any], position: int | None, name: str, why: str, shown: bool
+    ) -> Iterator[_Request]:
+        if not both_strengths:
+            yield _Request(method, position, name, f"{why}.", shown, None)
+            return
+        for drainage, term in DRAINAGE.items():
+            if f"{name}-{drainage}" in names:
+                what = f"{name} runs as {name}-{drainage}, which is the name of another analysis"
+                raise InputError(root.problem("analyses", what, "rename one of them"))
+            reason = f"{why}. A layer has both strengths, and this is the {term}."
+            yield _Request(method, position, f"{name}-{drainage}", reason, shown, drainage)
+
+    for position, options in enumerate(root.sections("analyses")):
+        method, shown = (
+            methods[options.text("method")],
+            "compare_only" in options and options.flag("compare_only"),
+        )
+        if "drainage" in options:
+            drainage = options.text("drainage")
+            yield _Request(
+                method, position, options.name, f"The case asks for it, {drainage}.", shown, drainage
+            )
+        else:
+            yield from twice(method, position, options.name, "The case asks for it", shown)
+    if "analyses" not in root:
+        for method in foundation.methods:
+            if method.role != "on request":
+                why = (
+                    "A standard method for this foundation"
+                    if method.role == "design"
+                    else "Shown for comparison"
+                )
+                yield from twice(method, None, method.name, why, method.role == "comparison")
+
+
+def _prepare(case: Case, request: _Request) -> _Prepared:
+    defaults: dict[str, Default] = {}
+    root = case.read(defaults)
+    options = (
+        root.options(request.method.name)
+        if request.position is None
+        else root.sections("analyses")[request.position]
+    )
+    safety = Safety(root)
+    sheet = Sheet(request.name, case.units, safety.enabled and not request.compare_only, request.compare_only)
+    job = Job(root, options, Ground(root.section("soil"), request.drainage), safety, sheet)
+    model = request.method.prepare(job)
+    if unfit := request.method.unfit(job):
+        sheet.checking, sheet.compare_only = False, True
+        sheet.warn(f"Shown for comparison, and does not govern: {unfit}.")
+    if "drainage" in options:
+        for layer in job.ground.layers:
+            if layer.has_strength and layer.undrained != (request.drainage == "undrained"):
+                sheet.warn(
+                    f"Layer {layer.name} has no {request.drainage} strength, so its other strength is used."
+                )
+    return _Prepared(request, job, model, defaults)
+
+
+def _run(prepared: _Prepared) -> Analysis:
+    request, sheet = prepared.request, prepared.job.sheet
+    method = request.method
+    try:
+        method.run(prepared.job, prepared.model)
+    except ArithmeticError as error:
+        raise NoAnswerError(
+            f"{request.name}: no finite answer ({error}); check the sizes and their units"
+        ) from error
+    return Analysis(
+        name=request.name,
+        method=method.name,
+        title=method.title,
+        reason=request.reason,
+        compare_only=sheet.compare_only,
+        validity=method.validity,
+        results=sheet.results,
+        stages=sheet.stages,
+        body=tuple(sheet.body),
+        assumptions=tuple(sheet.assumptions),
+        checks=tuple(sheet.checks),
+        not_checked=tuple(sheet.not_checked.values()),
+        warnings=tuple(sheet.warnings),
+        references=tuple(sheet.references),
+    )

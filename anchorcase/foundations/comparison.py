@@ -1,0 +1,45 @@
+"""The same result from several analyses, side by side."""
+
+from collections.abc import Mapping, Sequence
+
+from anchorcase.calc.record import Analysis, Cell, Column, Deferred, Item, Table, Value
+from anchorcase.calc.units import PERCENT
+
+
+def _difference(value: Value, reference: Value) -> Cell:
+    if value.value is None or not reference.value:
+        return ""
+    share = value.value / reference.value - 1
+    return round(share, 4) + 0.0
+
+
+def stage_comparison(analyses: Sequence[Analysis], labels: Mapping[str, str]) -> list[Item]:
+    """One table for each of these per-stage results that two analyses give."""
+    return [
+        Deferred(
+            lambda: [table for key, label in labels.items() if (table := _stage_table(analyses, key, label))]
+        )
+    ]
+
+
+def _stage_table(analyses: Sequence[Analysis], key: str, label: str) -> Table | None:
+    giving = [
+        analysis
+        for analysis in analyses
+        if analysis.stages and all(key in stage for stage in analysis.stages.values())
+    ]
+    if len(giving) < 2:
+        return None
+    first, *others = giving
+    kind = next(iter(first.stages.values()))[key].kind
+    columns = [Column("Stage"), Column(first.name, kind)]
+    for other in others:
+        columns += [Column(other.name, kind), Column("Difference", PERCENT)]
+    rows = []
+    for stage, values in first.stages.items():
+        row: list[Cell] = [stage, values[key].value]
+        for other in others:
+            found = other.stages[stage][key]
+            row += [found.value, _difference(found, values[key])]
+        rows.append(row)
+    return Table(f"{label} by each analysis", columns, rows, f"Differences are from {first.name}.")

@@ -1,0 +1,40 @@
+"""Horvath's model: the anchors and the ground are two springs in parallel."""
+
+from anchorcase.foundations.footing.analysis import analyse
+from anchorcase.foundations.footing.equilibrium import ElasticGround
+from anchorcase.foundations.footing.footing import Footing, read_footing
+from anchorcase.foundations.footing.history import make_tendons
+from anchorcase.foundations.footing.springs import Bed
+from anchorcase.foundations.footing.subgrade import Subgrade, read_subgrade
+from anchorcase.foundations.method import Job, Method
+
+
+def _prepare(job: Job) -> tuple[Footing, Subgrade]:
+    footing = read_footing(job)
+    job.sheet.heading("Subgrade stiffness")
+    subgrade = read_subgrade(job, footing.base)
+    job.sheet.show(*dict.fromkeys([subgrade.loading, subgrade.unloading]))
+    return footing, subgrade
+
+
+def _run(job: Job, prepared: tuple[Footing, Subgrade]) -> None:
+    footing, subgrade = prepared
+    sheet, size = job.sheet, footing.base.along.value
+    sheet.result("subgrade_stiffness", subgrade.unloading)
+    sheet.result("subgrade_stiffness_loading", subgrade.loading)
+    sheet.assume("The footing is rigid. The ground under it only pushes, and yields at the bearing capacity.")
+    sheet.assume("Friction and earth pressure on the sides of the footing are left out.")
+    stiffnesses = subgrade.loading.value, subgrade.unloading.value
+    bed = Bed.under(
+        size, footing.base.shape == "circle", footing.tilts, *stiffnesses, footing.contact_capacity
+    )
+    analyse(job, footing, ElasticGround(bed, make_tendons(footing.groups), size, footing.tilts), subgrade)
+
+
+SPRING = Method(
+    "spring",
+    "Spring model",
+    "A rigid footing with vertical anchors on level ground, under static loads in one plane, with small movements.",
+    _prepare,
+    _run,
+)
