@@ -30,7 +30,8 @@ class Ratio:
 
     def __str__(self) -> str:
         times = f"{self.seconds:.3f} s / {self.baseline_seconds:.3f} s"
-        return f"{'ok  ' if self.holds else 'SLOW'} {self.name}: {times} = {self.value:.2f} (limit {self.limit:g})"
+        mark = "ok  " if self.holds else "SLOW"
+        return f"{mark} {self.name}: {times} = {self.value:.2f} (limit {self.limit:g})"
 
 
 def compare(name: str, work: Work, baseline: Work, *, limit: float, runs: int = 5) -> Ratio:

@@ -19,7 +19,10 @@ find_python() {
     return 1
 }
 
-has_pango() { "$venv/bin/python" -c 'import weasyprint' >/dev/null 2>&1; }
+# Pango often comes without HarfBuzz-Subset, which WeasyPrint embeds fonts with.
+has_pango() {
+    "$venv/bin/python" -c 'from weasyprint.text import ffi; assert ffi.harfbuzz_subset' >/dev/null 2>&1
+}
 
 if ! "$venv/bin/python" -m pip --version >/dev/null 2>&1; then
     find_python >/dev/null || [ -n "${PYTHON:-}" ] || system_package python
@@ -47,8 +50,11 @@ if [ "$(uname)" = Darwin ] && has brew; then
     export DYLD_FALLBACK_LIBRARY_PATH
 fi
 if ! has_pango; then
-    system_package pango
-    "$venv/bin/python" -c 'import weasyprint'  # says what is still wrong, if anything
+    system_package pango || true  # the import decides: Pango alone is enough to go on
+    if ! "$venv/bin/python" -c 'import weasyprint' >/dev/null 2>&1; then
+        echo "WeasyPrint cannot load Pango, so no PDF can be made. For details: $venv/bin/weasyprint --info" >&2
+        exit 3
+    fi
 fi
 
 if [ "$level" = dev ]; then
