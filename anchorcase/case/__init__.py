@@ -1,0 +1,30 @@
+"""Case files: read, converted to SI and checked, with every value's file and line.
+
+    decoding -> parsing -> overriding -> validation -> soil_checks, foundation_checks, load_checks -> Case
+
+A method reads a case through `Section`, a view of one mapping in it:
+
+    root = case.read(log)                       # log: dict[str, Default], printed in the package
+    layer = root.section("soil").sections("layers")[0]
+    layer.number("poisson")                     # SI; the schema's default is taken and logged
+    layer.number("k0", 0.5, "Jaky's formula")   # the method's own default, logged with its reason
+    layer.number("friction_angle")              # no default: MissingInputError, with line and example
+    layer.optional("bottom")                    # float or None; nothing is logged
+    "ocr" in layer                              # given in the file?
+    layer.profile("modulus")                    # (top, gradient), whichever way it was written
+    stage.load("uplift").total                  # zero if left out
+    raise InputError(layer.problem("k0", "is above the passive limit", "give at most 3"))
+
+Ask only for what the method uses, and when it uses it: a default that is read is printed. Whatever is
+given has its dimension and lies in its range. Asking for a key that the schema lacks is a KeyError.
+
+To add a method, give it one entry in `$defs` of schemas/case.schema.json, like `spring`, and list that
+entry in the `oneOf` of `analysis`. `x-foundations` names the types that it serves. It gets `name`,
+`compare_only` and `drainage` unasked. schema.py explains the annotations.
+"""
+
+from anchorcase.case.loading import Case, load, load_text
+from anchorcase.case.section import Load, Section
+from anchorcase.case.soil_checks import DEPTH_TOLERANCE
+
+__all__ = ["DEPTH_TOLERANCE", "Case", "Load", "Section", "load", "load_text"]

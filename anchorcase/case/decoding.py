@@ -1,0 +1,47 @@
+"""From a file on disk to text, whichever editor saved it."""
+
+import codecs
+from pathlib import Path
+
+from anchorcase.errors import InputError, Location, Problem
+
+LARGEST_FILE = 2 * 1024 * 1024  # bytes
+_MARKS = (
+    (codecs.BOM_UTF32_LE, "utf-32"),
+    (codecs.BOM_UTF32_BE, "utf-32"),
+    (codecs.BOM_UTF16_LE, "utf-16"),
+    (codecs.BOM_UTF16_BE, "utf-16"),
+    (codecs.BOM_UTF8, "utf-8-sig"),
+)
+
+
+def read_bytes(path: Path) -> bytes:
+    try:
+        with path.open("rb") as file:
+            return file.read(LARGEST_FILE + 1)
+    except (OSError, ValueError) as error:
+        what = f"cannot be read ({getattr(error, 'strerror', None) or error})"
+        raise InputError(Problem(what, "give the path of a case file", "", Location(str(path)))) from error
+
+
+def decode(content: bytes, name: str) -> str:
+    if len(content) > LARGEST_FILE:
+        raise InputError(Problem("is larger than the limit of 2 MB", "split the case", "", Location(name)))
+    for encoding in _encodings(content):
+        try:
+            text = content.decode(encoding)
+        except UnicodeDecodeError:
+            continue
+        if "\0" not in text:
+            return text.replace("\r\n", "\n").replace("\r", "\n")
+    what = "is not text in UTF-8, UTF-16 or Windows-1252"
+    raise InputError(Problem(what, "save the case as plain text in UTF-8", "", Location(name)))
+
+
+def _encodings(content: bytes) -> tuple[str, ...]:
+    for mark, encoding in _MARKS:
+        if content.startswith(mark):
+            return (encoding,)
+    if b"\0" in content[:2]:  # UTF-16 without its mark: a case begins with a Latin character
+        return ("utf-16-be" if content[0] == 0 else "utf-16-le",)
+    return ("utf-8", "cp1252")

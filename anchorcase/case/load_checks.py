@@ -1,0 +1,87 @@
+"""Stages, analyses and expectations that contradict the rest of the case."""
+
+from anchorcase.case.schema import root_rule
+from anchorcase.case.section import Section
+from anchorcase.case.validation import Findings
+from anchorcase.case.wording import choose_from, either, shown
+
+_ROUND_OFF = 1e-9
+
+
+def check_names(sections: list[Section], findings: Findings) -> None:
+    seen = set()
+    for section in sections:
+        if "name" in section and not section.is_text("name"):
+            continue
+        if section.name in seen:
+            key = "name" if "name" in section else ""
+            findings.add(section.problem(key, f"the name {section.name} is taken", "give each its own name"))
+        seen.add(section.name)
+
+
+def check_stages(case: Section, findings: Findings) -> None:
+    stages, groups = case.sections("loads"), case.sections("anchors")
+    check_names(stages, findings)
+    check_names(groups, findings)
+    names = dict.fromkeys(group.name for group in groups)
+    unanchored = "anchors" not in case or case.raw("anchors") == []
+    stressed = False
+    for stage in stages:
+        stressed = stressed or "prestress" in stage
+        for key in ("prestress", "test_load"):
+            if key in stage and unanchored:
+                findings.add(stage.problem(key, "has no anchors to act on", "add anchors, or remove it"))
+            elif names and stage.is_section(key):
+                forces = stage.section(key)
+                for name in forces.given():
+                    if name not in names:
+                        findings.add(forces.problem(name, "is not an anchor group", choose_from(name, names)))
+        if "test_load" in stage:
+            _check_test_load(stage, findings)
+        if "prestress_loss" in stage and not stressed:
+            mend = "give a prestress in this stage or an earlier one"
+            findings.add(stage.problem("prestress_loss", "comes before any prestress", mend))
+
+
+def _check_test_load(stage: Section, findings: Findings) -> None:
+    if "prestress" not in stage:
+        mend = "add the prestress that the anchors are locked off at"
+        findings.add(stage.problem("test_load", "needs a prestress in the same stage", mend))
+        return
+    test, lock = stage.raw("test_load"), stage.raw("prestress")
+    pairs = [(test, lock)]
+    if isinstance(test, dict) and isinstance(lock, dict):
+        pairs = [(force, lock.get(name)) for name, force in test.items()]
+        for name in test:
+            if name not in lock:
+                what = f"tests {shown(name)}, which this stage does not lock off"
+                findings.add(stage.problem("test_load", what, "give that group a prestress too"))
+    if any(isinstance(a, float) and isinstance(b, float) and a < b * (1 - _ROUND_OFF) for a, b in pairs):
+        findings.add(
+            stage.problem("test_load", "is below the prestress", "check whether the two are swapped")
+        )
+
+
+def check_analyses(case: Section, findings: Findings) -> None:
+    analyses, foundation = case.sections("analyses"), case.section("foundation").raw("type")
+    check_names(analyses, findings)
+    methods = root_rule().properties["analyses"].item.variants
+    serving = [name for name, rule in methods.items() if foundation in rule.keywords["x-foundations"]]
+    for analysis in analyses:
+        method = analysis.raw("method")
+        if foundation and method and method not in serving:
+            mend = f"use {either(serving)}" if serving else "remove this analysis"
+            findings.add(analysis.problem("method", f"{method} does not serve the type {foundation}", mend))
+
+
+def check_expectations(case: Section, findings: Findings) -> None:
+    for expectation in case.sections("expect"):
+        if expectation.raw("value") is None or expectation.raw("within") is None:
+            continue
+        value, dimension, _ = expectation.quantity("value")
+        _, tolerance_dimension, is_percent = expectation.quantity("within")
+        if not is_percent and tolerance_dimension != dimension:
+            mend = "give a share such as 5 %, or use the value's unit"
+            findings.add(expectation.problem("within", "does not have the dimension of the value", mend))
+        elif is_percent and value == 0:
+            findings.warn(f"{expectation.key}.within", "is a share of zero, so only an exact zero will do")

@@ -1,0 +1,78 @@
+"""The way from a file to a Case. To solve one file many times, parse it once and `build` each variant."""
+
+import os
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass, field
+from pathlib import Path
+from typing import Any
+
+from anchorcase.calc.record import Default, SourceFile
+from anchorcase.calc.units import System
+from anchorcase.case.decoding import decode, read_bytes
+from anchorcase.case.foundation_checks import check_foundation
+from anchorcase.case.load_checks import check_analyses, check_expectations, check_stages
+from anchorcase.case.nodes import Entry, Node
+from anchorcase.case.overriding import override
+from anchorcase.case.parsing import parse
+from anchorcase.case.schema import root_rule
+from anchorcase.case.section import Section
+from anchorcase.case.soil_checks import check_soil
+from anchorcase.case.validation import Findings, convert, is_strip
+
+
+@dataclass(frozen=True)
+class Case:
+    """A case that is known to be sound, in SI."""
+
+    title: str
+    units: System
+    path: Path
+    sources: tuple[SourceFile, ...] = field(repr=False)
+    overrides: tuple[str, ...]
+    warnings: tuple[str, ...]
+    project: Mapping[str, Any]
+    _root: Entry = field(repr=False)
+    _strip: bool = field(repr=False)
+
+    def read(self, log: dict[str, Default]) -> Section:
+        """The root section. Each default that is used is recorded in `log`, by its dotted key."""
+        return Section(self._root, root_rule(), "", self.title, self._strip, log)
+
+
+def load(path: str | os.PathLike[str], overrides: Iterable[str] = ()) -> Case:
+    """Read a case file, with overrides such as 'loads.wind.uplift=900 kN'. Raises InputError."""
+    return _load_bytes(read_bytes(Path(path)), Path(path), overrides)
+
+
+def load_text(text: str, name: str = "case.yaml", overrides: Iterable[str] = ()) -> Case:
+    return _load_bytes(text.encode(errors="backslashreplace"), Path(name), overrides)
+
+
+def _load_bytes(content: bytes, path: Path, overrides: Iterable[str]) -> Case:
+    text = decode(content, str(path))
+    name = os.fsencode(path.name).decode(errors="replace")
+    return build(parse(text, str(path)), path, (SourceFile(name, content, text),), overrides)
+
+
+def build(tree: Node, path: Path, sources: tuple[SourceFile, ...], overrides: Iterable[str] = ()) -> Case:
+    overrides, findings = tuple(overrides), Findings()
+    tree, problems = override(tree, overrides)
+    for problem in problems:
+        findings.add(problem)
+    entry, strip = convert(tree, findings), is_strip(tree)
+    root = Section(entry, root_rule(), "", "", strip, {})
+    check_soil(root.section("soil"), findings)
+    for check in (check_foundation, check_stages, check_analyses, check_expectations):
+        check(root, findings)
+    findings.raise_if_any()
+    return Case(
+        title=root.text("title", Path(sources[0].name).stem),
+        units="US" if root.text("units") == "US" else "SI",
+        path=path,
+        sources=sources,
+        overrides=overrides,
+        warnings=tuple(findings.warnings),
+        project=root.raw("project") or {},
+        _root=entry,
+        _strip=strip,
+    )

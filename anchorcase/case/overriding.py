@@ -1,0 +1,69 @@
+"""KEY=VALUE on top of a parsed case. The tree is copied along the path, so aliases keep their values."""
+
+from collections.abc import Iterable
+
+from anchorcase.case.nodes import Node
+from anchorcase.case.parsing import DEEPEST, parse
+from anchorcase.case.schema import Rule, root_rule
+from anchorcase.case.wording import RefusedError, choose_from, shown
+from anchorcase.errors import InputError, Location, Problem
+
+ORIGIN = Location("--set")
+
+
+def override(root: Node, overrides: Iterable[str]) -> tuple[Node, list[Problem]]:
+    problems = []
+    for setting in overrides:
+        key, equals, text = (part.strip() for part in setting.partition("="))
+        path = key.split(".")
+        try:
+            if not equals or not all(path) or len(path) > DEEPEST:
+                raise RefusedError("is not KEY=VALUE", "write it like 'loads.wind.uplift=900 kN'")
+            root = _replaced(root, root_rule(), path, _value(text))
+        except RefusedError as error:
+            problems.append(Problem(error.what, error.mend, shown(key), ORIGIN))
+    return root, problems
+
+
+def _value(text: str) -> Node:
+    if not text.startswith(("{", "[", '"', "'")):
+        return Node(text, ORIGIN)
+    try:
+        return parse(text, ORIGIN.file)
+    except InputError as error:
+        raise RefusedError(error.problems[0].what, error.problems[0].mend) from error
+
+
+def _replaced(node: Node, rule: Rule | None, path: list[str], value: Node) -> Node:
+    if not path:
+        return value
+    step, rest = path[0], path[1:]
+    if isinstance(node.value, str):
+        raise RefusedError(
+            f"the case has one value, '{shown(node.value)}', above {shown(step)}", "set it whole"
+        )
+    if isinstance(node.value, tuple):
+        listing = rule.listing if rule else None
+        items, index = list(node.value), _find(node.value, listing, step)
+        items[index] = _replaced(items[index], listing.item if listing else None, rest, value)
+        return node._replace(value=tuple(items))
+    mapping = rule.mapping if rule else None
+    if mapping and mapping.selector:
+        mapping = mapping.variants.get(node.text(mapping.selector).lower(), mapping)
+    below = mapping.properties.get(step) if mapping else None
+    child = node.value.get(step) or Node(() if below and below.listing else {}, ORIGIN)
+    return node._replace(value={**node.value, step: _replaced(child, below, rest, value)})
+
+
+def _find(items: tuple[Node, ...], rule: Rule | None, step: str) -> int:
+    if not items:
+        raise RefusedError("the case has no such list to reach into", "set the whole list, as [{...}]")
+    noun = rule.item_noun if rule else "item"
+    names = [item.text("name") or item.text("method") or f"{noun} {n}" for n, item in enumerate(items, 1)]
+    found = {index for index, name in enumerate(names) if step in (name, str(index + 1))}
+    if len(found) > 1:
+        raise RefusedError(f"{shown(step)} fits more than one {noun}", "give each a name of its own")
+    if not found:
+        mend = f"{choose_from(step, names)} (or a position from 1 to {len(items)})"
+        raise RefusedError(f"there is no {noun} {shown(step)}", mend)
+    return found.pop()

@@ -1,0 +1,220 @@
+"""A view of one mapping of a case, through which methods read their input."""
+
+from __future__ import annotations
+
+from typing import Any, NamedTuple
+
+from anchorcase.calc.record import Default, Value
+from anchorcase.calc.units import Dimension, Kind
+from anchorcase.case.nodes import Entry
+from anchorcase.case.quantities import Quantity, read_quantity
+from anchorcase.case.schema import Rule
+from anchorcase.case.validation import joined
+from anchorcase.case.wording import choose_from, shown
+from anchorcase.errors import InputError, Location, MissingInputError, Problem
+
+
+class Load(NamedTuple):
+    """A load given as one value is not `split`, and counts as variable."""
+
+    total: float
+    permanent: float
+    variable: float
+    split: bool
+
+
+_NO_LOAD = Load(0.0, 0.0, 0.0, False)
+
+
+class Section:
+    __slots__ = ("_entries", "_log", "_rule", "_strip", "key", "location", "name")
+
+    def __init__(
+        self, entry: Entry, rule: Rule, key: str, name: str, strip: bool, log: dict[str, Default]
+    ) -> None:
+        self._entries = entry.value if isinstance(entry.value, dict) else {}
+        if rule.selector:
+            chosen = str(self._value(rule.selector))
+            rule = rule.variants.get(chosen, rule)
+            name = chosen if self._value("method") else name
+        self._rule, self._strip, self._log = rule, strip, log
+        self.key = key
+        self.name: str = self._value("name") if self.is_text("name") else name
+        self.location: Location = entry.location
+
+    def __repr__(self) -> str:
+        return f"<Section {self.key or 'root'} at {self.location}>"
+
+    def __contains__(self, key: str) -> bool:
+        return key in self._entries
+
+    def given(self) -> list[str]:
+        return list(self._entries)
+
+    def is_section(self, key: str) -> bool:
+        return isinstance(self._value(key), dict)
+
+    def is_text(self, key: str) -> bool:
+        return isinstance(self._value(key), str)
+
+    def number(self, key: str, default: float | None = None, reason: str = "") -> float:
+        """In SI. If absent: `default`, or else the schema's, and it is logged."""
+        value = self._value(key)
+        if isinstance(value, float):
+            return value
+        if key in self:
+            raise InputError(self.problem(key, "must be one number for this method", self._mend(key)))
+        if default is None:
+            written, reason = self._default(key, reason)
+            default = read_quantity(str(written)).value
+        self._record(key, Value(default, self.kind(key)), reason)
+        return default
+
+    def optional(self, key: str) -> float | None:
+        """The number, if one is given. No default is taken."""
+        value = self._value(key)
+        return value if isinstance(value, float) else None
+
+    def text(self, key: str, default: str | None = None, reason: str = "") -> str:
+        value = self._value(key)
+        if isinstance(value, str):
+            return value
+        if key in self:
+            raise InputError(self.problem(key, "must be one word for this method", self._mend(key)))
+        if fixed := self._child(key).keywords.get("const"):
+            return str(fixed)
+        if default is None:
+            default, reason = self._default(key, reason)
+        self._record(key, default, reason)
+        return default
+
+    def flag(self, key: str) -> bool:
+        if key in self:
+            return bool(self._value(key))
+        default, reason = self._default(key, "")
+        self._record(key, "true" if default else "false", reason)
+        return bool(default)
+
+    def numbers(self, key: str) -> list[float]:
+        """A list of numbers in SI; one number counts as a list of one."""
+        if isinstance(value := self._value(key), list):
+            return [item.value for item in value]
+        return [self.number(key)]
+
+    def section(self, key: str) -> Section:
+        """Empty if absent, so that its defaults can still be read."""
+        rule = self._child(key).mapping
+        if rule is None:
+            raise KeyError(f"{joined(self.key, key)} is not a mapping in the schema")
+        entry = self._entries.get(key) or Entry({}, self.location)
+        return Section(entry, rule, joined(self.key, key), key, self._strip, self._log)
+
+    def sections(self, key: str) -> list[Section]:
+        rule, path = self._child(key).listing, joined(self.key, key)
+        if rule is None or rule.item.mapping is None:
+            raise KeyError(f"{path} is not a list of mappings in the schema")
+        return [
+            Section(
+                item,
+                rule.item.mapping,
+                f"{path}.{item.label}",
+                f"{rule.item_noun} {n}",
+                self._strip,
+                self._log,
+            )
+            for n, item in enumerate(self._value(key) or (), 1)
+        ]
+
+    def options(self, method: str) -> Section:
+        """On the root: the empty options of an analysis that the case does not list."""
+        variants = self._child("analyses").item.variants
+        if method not in variants:
+            raise InputError(Problem(f"'{shown(method)}' is not a method", choose_from(method, variants)))
+        empty = Entry({}, self.location)
+        return Section(empty, variants[method], f"analyses.{method}", method, self._strip, self._log)
+
+    def raw(self, key: str) -> Any:
+        """Plain data in SI, or None if absent. Positions are (x, y)."""
+        value = _plain(self._entries[key]) if key in self else None
+        if key == "positions" and value:
+            return [tuple(place) if isinstance(place, list) else (place, 0.0) for place in value]
+        return value
+
+    def kind(self, key: str) -> Kind:
+        """Per length where a strip makes it so. Of a list or a split value, that of its numbers."""
+        entry = self._entries.get(key)
+        if entry and entry.kind:
+            return entry.kind
+        rule = self._child(key)
+        while not rule.numeric and rule.listing:
+            rule = rule.listing.item
+        if not rule.numeric or "x-kind" not in rule.numeric[0].keywords:
+            raise KeyError(f"{joined(self.key, key)} has no kind in the schema")
+        return rule.numeric[0].kind(self._strip)
+
+    def label(self, key: str) -> str:
+        return str(self._child(key).keywords["title"])
+
+    def problem(self, key: str, what: str, mend: str) -> Problem:
+        location = self._entries[key].location if key in self else self.location
+        return Problem(what, mend, joined(self.key, shown(key)) if key else self.key, location)
+
+    def missing(self, key: str, what: str = "is missing") -> Problem:
+        return self.problem(key, what, f"add it, such as {key}: {self._child(key).example(self._strip)}")
+
+    def load(self, key: str) -> Load:
+        """Zero if absent, which is the rule of the format and so not logged."""
+        value = self._value(key)
+        if isinstance(value, float):
+            return Load(value, 0.0, value, False)
+        if value is None:
+            self._child(key)
+            return _NO_LOAD
+        permanent, variable = (value[part].value if part in value else 0.0 for part in Load._fields[1:3])
+        return Load(permanent + variable, permanent, variable, True)
+
+    def profile(self, key: str) -> tuple[float, float]:
+        """The value at the layer's top, and its rise with depth."""
+        if not self.is_section(key):
+            return self.number(key), 0.0
+        graded = self.section(key)
+        return graded.number("top"), graded.number("gradient")
+
+    def quantity(self, key: str) -> tuple[float, Dimension, bool]:
+        """A value of any kind: in SI, its dimension, and whether it is a percentage (5 % is 0.05)."""
+        value = self._value(key)
+        if not isinstance(value, Quantity):
+            raise MissingInputError(self.missing(key))
+        return value.value, value.dimension, value.family == "percent"
+
+    def _value(self, key: str) -> Any:
+        entry = self._entries.get(key)
+        return entry.value if entry else None
+
+    def _child(self, key: str) -> Rule:
+        rule = self._rule.properties.get(key) or self._rule.any_key
+        if rule is None:
+            raise KeyError(f"{joined(self.key, key)} is not in the schema")
+        return rule
+
+    def _mend(self, key: str) -> str:
+        return f"write it like {self._child(key).example(self._strip)}"
+
+    def _default(self, key: str, reason: str) -> tuple[Any, str]:
+        keywords = self._child(key).keywords
+        if "default" not in keywords:
+            raise MissingInputError(self.missing(key, "is needed but not given"))
+        return keywords["default"], reason or keywords.get("x-reason", "")
+
+    def _record(self, key: str, value: Value | str, reason: str) -> None:
+        path = joined(self.key, key)
+        self._log.setdefault(path, Default(path, value, reason))
+
+
+def _plain(entry: Entry) -> Any:
+    value = entry.value
+    if isinstance(value, dict):
+        return {key: _plain(child) for key, child in value.items()}
+    if isinstance(value, list):
+        return [_plain(item) for item in value]
+    return value.value if isinstance(value, Quantity) else value
