@@ -1,0 +1,33 @@
+"""Figure data as SVG."""
+
+import warnings
+from dataclasses import dataclass
+
+import matplotlib.style
+from markupsafe import Markup
+
+from anchorcase.calc.figures import BarChart, Chart, Figure
+from anchorcase.calc.units import System
+from anchorcase.reporting.figures.canvas import STYLE, to_svg
+from anchorcase.reporting.figures.charts import draw_bars, draw_chart
+from anchorcase.reporting.figures.drawing import draw_views
+
+
+@dataclass(frozen=True)
+class Picture:
+    caption: str
+    svg: Markup
+
+
+def pictures(figure: Figure, system: System) -> list[Picture]:
+    """One picture, or a drawing and its enlarged detail."""
+    with matplotlib.style.context(["default", STYLE]), warnings.catch_warnings():
+        # Text stays text in the SVG, so the page's other fonts supply what matplotlib's lacks.
+        warnings.filterwarnings("ignore", "Glyph .* missing")
+        if isinstance(figure, Chart):
+            drawn = [draw_chart(figure, system)]
+        elif isinstance(figure, BarChart):
+            drawn = [(figure.caption, draw_bars(figure, system))]
+        else:
+            drawn = draw_views(figure, system)
+        return [Picture(caption, to_svg(canvas)) for caption, canvas in drawn]

@@ -1,0 +1,171 @@
+"""Line charts and bar charts."""
+
+from itertools import cycle
+from typing import Any
+
+import numpy as np
+from matplotlib.artist import Artist
+from matplotlib.axes import Axes
+from matplotlib.figure import Figure
+from matplotlib.patches import Patch
+from matplotlib.ticker import FuncFormatter, MaxNLocator, NullFormatter
+
+from anchorcase.calc.figures import Axis, BarChart, Chart, Point
+from anchorcase.calc.units import COUNT, System, format_number
+from anchorcase.reporting.figures.canvas import (
+    COLOURS,
+    INK,
+    LINE,
+    RED,
+    WIDTH,
+    Legend,
+    add_legend,
+    legend_height,
+    lettering,
+    new_canvas,
+    text_width,
+    wrapped,
+)
+from anchorcase.reporting.figures.labels import Box, Labeller
+from anchorcase.reporting.text import capitalised
+
+_STYLES: dict[str, dict[str, Any]] = {
+    "line": {"linewidth": 1.3},
+    "dashed": {"linewidth": 1.1, "linestyle": (0, (4, 2))},
+    "marked": {"linewidth": 1.3, "marker": "o"},
+    "points": {"linestyle": "none", "marker": "s"},
+    "limit": {"linewidth": 0.9, "color": RED},
+}
+_LIMIT_DASHES = ((0, (7, 2, 1, 2)), (0, (1.5, 1.5)), (0, (9, 3)), (0, (4, 1.5, 1, 1.5, 1, 1.5)))
+PLOT_HEIGHT = 175.0
+MOST_CATEGORIES = 40  # beyond this, only some are named
+
+
+def axis_title(axis: Axis, system: System) -> str:
+    unit = axis.kind.unit(system).label
+    return capitalised(axis.label) + (f" ({unit})" if unit else "")
+
+
+def place_axes(axes: Axes, box: Box, height: float) -> None:
+    axes.set_position(
+        (box[0] / WIDTH, box[1] / height, (box[2] - box[0]) / WIDTH, (box[3] - box[1]) / height)
+    )
+
+
+def add_paper(canvas: Figure, height: float) -> Axes:
+    """Axes over the whole figure, in points."""
+    paper = canvas.add_axes((0, 0, 1, 1), xlim=(0, WIDTH), ylim=(0, height))
+    paper.set_axis_off()
+    return paper
+
+
+def plot_series(axes: Axes, chart: Chart, system: System) -> Legend:
+    across, up = chart.x.kind.unit(system).size, chart.y.kind.unit(system).size
+    colours, dashes = cycle(COLOURS), cycle(_LIMIT_DASHES)
+    legend = []
+    for series in chart.series:
+        own: dict[str, Any] = (
+            {"linestyle": next(dashes)} if series.style == "limit" else {"color": next(colours)}
+        )
+        (line,) = axes.plot(
+            np.divide(series.x, across), np.divide(series.y, up), **_STYLES[series.style], **own
+        )
+        if series.label:
+            legend.append((line, series.label))
+    if chart.marks:
+        points = [(mark.x / across, mark.y / up) for mark in chart.marks]
+        axes.plot(*zip(*points, strict=True), "o", color=INK, markerfacecolor="white", markeredgewidth=0.9)
+    for axis, drawn, set_scale in (
+        (chart.x, axes.xaxis, axes.set_xscale),
+        (chart.y, axes.yaxis, axes.set_yscale),
+    ):
+        if axis.logarithmic:
+            set_scale("log")
+            drawn.set_minor_formatter(NullFormatter())
+        elif axis.kind == COUNT:
+            drawn.set_major_locator(MaxNLocator(integer=True))
+        if axis.logarithmic:
+            drawn.set_major_formatter(FuncFormatter(lambda value, _: format_number(value)))
+        drawn.set_inverted(axis.downward)
+    axes.grid()
+    return legend
+
+
+def label_marks(paper: Axes, axes: Axes, chart: Chart, system: System) -> int:
+    """Marks that coincide share a label. Returns how many labels found no room."""
+    across, up = chart.x.kind.unit(system).size, chart.y.kind.unit(system).size
+    axes.autoscale_view()
+    left, bottom, right, top = axes.bbox.extents
+    labeller = Labeller(paper, (left, bottom, right, top))
+    for line in axes.lines[: len(chart.series)]:
+        if line.get_linestyle() != "None":
+            drawn = axes.transData.transform(np.asarray(line.get_xydata()))
+            labeller.avoid([(x, y) for x, y in drawn if np.isfinite(x + y)])
+    spots: dict[Point, list[str]] = {}
+    for mark in chart.marks:
+        x, y = axes.transData.transform((mark.x / across, mark.y / up))
+        spot = next((s for s in spots if abs(s[0] - x) + abs(s[1] - y) < 1), (x, y))
+        spots.setdefault(spot, []).append(mark.label)
+    labeller.taken += [(x - 2, y - 2, x + 2, y + 2) for x, y in spots]
+    return sum(not labeller.place(wrapped(", ".join(names), 34), spot) for spot, names in spots.items())
+
+
+def draw_chart(chart: Chart, system: System) -> tuple[str, Figure]:
+    canvas = new_canvas(PLOT_HEIGHT)
+    axes = canvas.add_axes((0, 0, 1, 1))
+    legend = plot_series(axes, chart, system)
+    axes.margins(0.06, 0.08)
+    axes.set_xlabel(lettering(axis_title(chart.x, system)))
+    axes.set_ylabel(lettering(wrapped(axis_title(chart.y, system), 44)))
+    height = _finish(canvas, axes, legend, 30)
+    unlabelled = label_marks(add_paper(canvas, height), axes, chart, system)
+    remark = f" ({unlabelled} crowded points are not labelled)" if unlabelled else ""
+    return chart.caption + remark, canvas
+
+
+def draw_bars(chart: BarChart, system: System) -> Figure:
+    canvas = new_canvas(PLOT_HEIGHT)
+    axes = canvas.add_axes((0, 0, 1, 1))
+    size, count = chart.axis.kind.unit(system).size, len(chart.categories)
+    width = min(0.76 / max(len(chart.groups), 1), count / 10)
+    legend: list[tuple[Artist, str]] = []
+    for index, ((label, values), colour) in enumerate(zip(chart.groups, cycle(COLOURS))):
+        shift = (index - (len(chart.groups) - 1) / 2) * width
+        bars = [(place + shift, value / size) for place, value in enumerate(values) if value is not None]
+        drawn = axes.bar([x for x, _ in bars], [y for _, y in bars], width, color=colour)
+        names = [format_number(y) for _, y in bars]
+        if all(text_width(name) * 0.85 < width * (WIDTH - 80) / count for name in names):
+            axes.bar_label(drawn, names, fontsize=6, padding=1.5)
+        legend.append((Patch(color=colour), label))
+    for (label, value), dashes in zip(chart.limits, cycle(_LIMIT_DASHES)):
+        legend.append((axes.axhline(value / size, linestyle=dashes, **_STYLES["limit"]), label))
+    if chart.axis.logarithmic:
+        axes.set_yscale("log")
+    axes.margins(y=0.1)
+    axes.set_xlim(-0.6, count - 0.4)
+    axes.yaxis.set_inverted(chart.axis.downward)
+    axes.grid(axis="y")
+    axes.set_ylabel(lettering(wrapped(axis_title(chart.axis, system), 44)))
+    _finish(canvas, axes, legend, 12 + _name_categories(axes, chart))
+    return canvas
+
+
+def _name_categories(axes: Axes, chart: BarChart) -> float:
+    """Returns the height that the names take."""
+    count = max(len(chart.categories), 1)
+    room = (WIDTH - 80) / count
+    places = range(0, len(chart.categories), -(-count // MOST_CATEGORIES))
+    upright = room < 40
+    names = [wrapped(chart.categories[i], *((30, 1) if upright else (int(room / 4.4), 4))) for i in places]
+    axes.set_xticks(places, map(lettering, names), rotation=90 if upright else 0)
+    return max((text_width(name) if upright else LINE * (name.count("\n") + 1) for name in names), default=0)
+
+
+def _finish(canvas: Figure, axes: Axes, legend: Legend, foot: float) -> float:
+    bottom = foot + legend_height(legend)
+    height = bottom + PLOT_HEIGHT + 10
+    canvas.set_figheight(height / 72)
+    place_axes(axes, (62, bottom, WIDTH - 18, bottom + PLOT_HEIGHT), height)
+    axes.spines[["top", "right"]].set_visible(False)
+    add_legend(canvas, legend)
+    return height

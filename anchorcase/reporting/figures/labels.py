@@ -1,0 +1,86 @@
+"""Labels that keep clear of each other. Everything here is in points."""
+
+from collections.abc import Sequence
+from itertools import pairwise
+
+import numpy as np
+from matplotlib.axes import Axes
+
+from anchorcase.calc.figures import Point
+from anchorcase.reporting.figures.canvas import GREY, INK, LINE, lettering, text_width
+
+Box = tuple[float, float, float, float]
+_DIRECTIONS = ((1, 0), (-1, 0), (1, -1), (-1, 1), (1, 1), (-1, -1), (0, 1), (0, -1))
+_GAPS = (5, 12, 22, 34, 48)
+
+
+class Labeller:
+    def __init__(self, paper: Axes, bounds: Box) -> None:
+        self._paper, self._bounds = paper, bounds
+        self.taken: list[Box] = []
+        self._ink = np.empty((0, 2))
+
+    def avoid(self, points: Sequence[Point]) -> None:
+        """Keep off this line where there is room."""
+        samples = [
+            np.linspace(a, b, 2 + min(int(np.hypot(*np.subtract(a, b)) / 3), 300))
+            for a, b in pairwise(points)
+        ]
+        self._ink = np.vstack([self._ink, *samples])
+
+    def place(self, text: str, at: Point, colour: str = INK) -> bool:
+        """Write the label as near as it can stand, or say that there is no room."""
+        width, height = text_width(text) + 2, LINE * (text.count("\n") + 1)
+        options = []
+        for gap in _GAPS:
+            for across, up in _DIRECTIONS:
+                left = at[0] + across * gap + (across - 1) * width / 2
+                bottom = at[1] + up * gap * 0.7 + (up - 1) * height / 2
+                box = (left, bottom, left + width, bottom + height)
+                if self._is_free(box):
+                    crossed = np.all((self._ink > box[:2]) & (self._ink < box[2:]), axis=1).any()
+                    options.append((gap + 30 * bool(crossed), gap, box))
+        if not options:
+            return False
+        _, gap, box = min(options, key=lambda option: option[0])
+        self.taken.append(box)
+        self._paper.text(
+            box[0] + 1, box[1] + height / 2, lettering(text), va="center", color=colour, zorder=9
+        )
+        if gap > _GAPS[0]:
+            end = (min(max(at[0], box[0]), box[2]), min(max(at[1], box[1]), box[3]))
+            self._paper.plot((at[0], end[0]), (at[1], end[1]), color=GREY, linewidth=0.35)
+            self.avoid([at, end])
+        return True
+
+    def _is_free(self, box: Box) -> bool:
+        left, bottom, right, top = self._bounds
+        inside = left <= box[0] and box[2] <= right and bottom <= box[1] and box[3] <= top
+        return inside and not any(
+            box[0] < other[2] and other[0] < box[2] and box[1] < other[3] and other[1] < box[3]
+            for other in self.taken
+        )
+
+
+def spread(wanted: Sequence[float], sizes: Sequence[float], start: float, end: float) -> list[float]:
+    """Centres in the same rising order, moved just enough to lie apart between start and end."""
+    centres, edge = [], start
+    for centre, size in zip(wanted, sizes, strict=True):
+        centres.append(max(centre, edge + size / 2))
+        edge = centres[-1] + size / 2
+    edge = end
+    for index in reversed(range(len(centres))):
+        centres[index] = min(centres[index], edge - sizes[index] / 2)
+        edge = centres[index] - sizes[index] / 2
+    return centres
+
+
+def lanes(spans: Sequence[tuple[float, float]]) -> list[int]:
+    """For each span in turn, the first lane where it overlaps no earlier one."""
+    found: list[int] = []
+    for low, high in spans:
+        busy = {
+            lane for lane, (a, b) in zip(found, spans, strict=False) if low < b - 0.01 and a < high - 0.01
+        }
+        found.append(min(set(range(len(found) + 1)) - busy))
+    return found

@@ -1,0 +1,40 @@
+"""The package's fonts, from matplotlib's wheel, cut down to the characters in use."""
+
+import base64
+import string
+from dataclasses import dataclass
+from pathlib import Path
+
+SANS, SERIF = "Package Sans", "Package Serif"
+_FILES = (
+    (SANS, "normal", "normal", "DejaVuSans.ttf"),
+    (SANS, "bold", "normal", "DejaVuSans-Bold.ttf"),
+    (SANS, "normal", "italic", "DejaVuSans-Oblique.ttf"),
+    (SERIF, "normal", "normal", "STIXGeneral.ttf"),
+    (SERIF, "bold", "normal", "STIXGeneralBol.ttf"),
+    (SERIF, "normal", "italic", "STIXGeneralItalic.ttf"),
+)
+_FROM_STYLES = string.printable + "\N{NO-BREAK SPACE}\N{ZERO WIDTH SPACE}·•…‐"
+
+
+@dataclass(frozen=True)
+class Face:
+    family: str
+    weight: str
+    style: str
+    url: str
+
+
+def faces(text: str) -> list[Face]:
+    import matplotlib
+    import uharfbuzz  # type: ignore[import-untyped, unused-ignore]
+
+    folder = Path(matplotlib.get_data_path(), "fonts", "ttf")
+    wanted = uharfbuzz.SubsetInput()
+    wanted.unicode_set.update({ord(character) for character in set(text + _FROM_STYLES)})
+    wanted.flags = uharfbuzz.SubsetFlags.NOTDEF_OUTLINE  # a missing character shows as a box, not a gap
+    found = []
+    for family, weight, style, name in _FILES:
+        font = uharfbuzz.subset(uharfbuzz.Face((folder / name).read_bytes()), wanted).blob.data
+        found.append(Face(family, weight, style, f"data:font/ttf;base64,{base64.b64encode(font).decode()}"))
+    return found
