@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING
 from anchorcase.signing.reading import read_file, refusal
 
 if TYPE_CHECKING:
-    from asn1crypto.x509 import Certificate
+    from asn1crypto.x509 import Certificate, Name
 
 THROWAWAY_MARK = " (throwaway demo key)"
 
@@ -27,6 +27,14 @@ def printable(text: str) -> str:
 def holder_name(certificate: "Certificate") -> str:
     name = certificate.subject.native.get("common_name") or certificate.subject.human_friendly
     return printable(name if isinstance(name, str) else ", ".join(name))
+
+
+def is_comparable(name: "Name") -> bool:
+    """Names are compared by RFC 4518, which bars mixed directions and letters newer than Unicode 3.2."""
+    try:
+        return bool(name.hashable)
+    except ValueError:
+        return False
 
 
 def is_throwaway(certificate: "Certificate") -> bool:

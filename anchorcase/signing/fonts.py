@@ -28,7 +28,7 @@ def font_for(text: str) -> BytesIO:
             return _cut_down(font, text)
         missing = min(missing, absent or missing, key=len)
     listed = ", ".join(f"{letter} (U+{ord(letter):04X})" for letter in sorted(missing))
-    raise NoAnswerError(f"no font for the signature stamp has {listed}, install one such as Noto Sans")
+    raise NoAnswerError(f"no font for the signature stamp has {listed}, install a font for that script")
 
 
 def _font_files() -> Iterator[Path]:

@@ -7,7 +7,7 @@ from pathlib import Path
 
 from anchorcase.errors import InputError, Problem
 from anchorcase.files import write_whole
-from anchorcase.signing.certificates import THROWAWAY_MARK, is_control
+from anchorcase.signing.certificates import THROWAWAY_MARK, is_comparable, is_control
 from anchorcase.signing.identity import encode_password
 from anchorcase.signing.reading import refusal
 
@@ -35,6 +35,8 @@ def create_key(name: str, path: Path, password: str | None = None, *, throwaway:
 
 
 def subject_name(name: str, *, throwaway: bool) -> str:
+    from asn1crypto.x509 import Name
+
     name = unicodedata.normalize("NFC", name).strip()
     if not name or any(map(is_control, name)):
         raise InputError(Problem("must be one line of text", "give the signer's name", key="--name"))
@@ -42,6 +44,9 @@ def subject_name(name: str, *, throwaway: bool) -> str:
     if (excess := len(subject.encode()) - _NAME_BYTES) > 0:
         what = f"is {excess} bytes too long for a certificate (an accented letter takes two or three)"
         raise InputError(Problem(what, "shorten it", key="--name"))
+    if not is_comparable(Name.build({"common_name": subject})):
+        what = f"{subject!r} mixes writing directions or has a character that certificates do not allow"
+        raise InputError(Problem(what, "spell it another way", key="--name"))
     return subject
 
 

@@ -48,6 +48,8 @@ def test_no_key_is_left_without_its_certificate(tmp_path, monkeypatch):
         (" ", "key.p12", "secret", "one line"),
         ("Two\nlines", "key.p12", "secret", "one line"),
         ("ż" * 33, "key.p12", "secret", "2 bytes too long"),
+        ("Checker בודק", "key.p12", "secret", "mixes writing directions"),
+        ("Checker ₹", "key.p12", "secret", "certificates do not allow"),
         ("Preparer", "key.pem", "secret", "end it with .p12"),
         ("Preparer", "key.p12", "", "password is empty"),
     ],
