@@ -50,8 +50,8 @@ def _page(calculation: Calculation) -> Iterator[RenderableType]:
 
 
 def _analysis(analysis: Analysis, units: System) -> Iterator[RenderableType]:
-    role = " (shown for comparison, not checked)" if analysis.compare_only else ""
-    yield _text(f"Why: {prose(analysis.reason)}{role}", "dim")
+    role = " It makes no checks." if analysis.compare_only else ""
+    yield _text(f"{prose(analysis.reason)}{role}", "dim")
     if analysis.results:
         table = _table(["result", ">value", "unit", ""])
         for key, value in analysis.results.items():
@@ -105,7 +105,7 @@ def _measures(check: Check, units: System) -> list[str | Text]:
 
 
 def _defaults(calculation: Calculation) -> Iterator[RenderableType]:
-    table = _table(["key", "taken as", ""])
+    table = _table(["key", "taken as", "why"])
     for default in calculation.defaults:
         value = shown(default.value, calculation.units) if isinstance(default.value, Value) else default.value
         _add(table, default.key, prose(value), prose(default.reason))

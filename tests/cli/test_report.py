@@ -1,0 +1,74 @@
+from pathlib import Path
+
+import pytest
+
+from anchorcase import signing
+from anchorcase.errors import NoAnswerError
+
+
+@pytest.fixture
+def key(cli):
+    assert cli("keygen", "--name", "Preparer", "-o", "key.p12", "--throwaway").exit_code == 0
+    return "key.p12"
+
+
+def files():
+    return sorted(str(path) for path in Path().rglob("*") if path.is_file())
+
+
+def test_a_signed_package_verifies(cli, write_case, key):
+    assert cli("report", write_case(), "-o", "leg.pdf", "--sign", key).exit_code == 0
+    verified = cli("verify", "leg.pdf", "--trust", "key.pem")
+    assert verified.exit_code == 0
+    assert "Preparer" in verified.stdout
+
+
+def test_a_failing_case_gets_its_package_and_exit_1(cli, write_case):
+    result = cli("report", write_case(), "-o", "leg.html", "--set", "loads.wind.uplift=9000 kN")
+    assert result.exit_code == 1
+    assert "wrote leg.html" in result.stdout
+    assert "loads.wind.uplift" in Path("leg.html").read_text(encoding="utf-8")
+
+
+def test_a_folder_of_packages_is_laid_out_as_the_cases_are(cli, write_case):
+    write_case("line/a.yaml", "invalid")
+    write_case("line/north/leg.yaml")
+    write_case("line/south/leg.yaml", "failing")
+    assert cli("report", "line", "-o", "out").exit_code == 2
+    assert [name for name in files() if name.startswith("out")] == ["out/north/leg.pdf", "out/south/leg.pdf"]
+    assert Path("out/south/leg.pdf").read_bytes().startswith(b"%PDF")
+
+
+@pytest.mark.parametrize(
+    ("arguments", "message"),
+    [
+        (["a.yaml", "-o", "a.yaml"], "is no .pdf or .html file"),
+        (["a.yaml", "-o", "a.docx"], "is no .pdf or .html file"),
+        (["a.yaml", "-o", "link.pdf"], "would overwrite the input a.yaml"),
+        (["a.yaml", "b.yaml", "-o", "both.pdf"], "is one file for 2 cases"),
+        (["a.yaml", "-o", "a.html", "--sign", "key.p12"], "only a PDF can be signed"),
+        (["a.yaml", "-o", "a.pdf", "--sign", "missing.p12"], "missing.p12"),
+        (["a.yaml", "-o", "b.yaml/a.html"], "cannot be written"),
+    ],
+)
+def test_a_refused_report_writes_nothing(cli, write_case, arguments, message):
+    text = write_case("a.yaml").read_text()
+    write_case("b.yaml")
+    Path("link.pdf").symlink_to("a.yaml")
+    result = cli("report", *arguments)
+    assert result.exit_code == 2
+    assert message in result.stderr
+    assert files() == ["a.yaml", "b.yaml", "link.pdf"]
+    assert Path("a.yaml").read_text() == text
+
+
+def test_a_failure_to_sign_leaves_the_earlier_package(cli, write_case, key, monkeypatch):
+    def refuse(*arguments):
+        raise NoAnswerError("the signature could not be made")
+
+    monkeypatch.setattr(signing, "sign_pdf", refuse)
+    Path("leg.pdf").write_text("earlier")
+    result = cli("report", write_case(), "-o", "leg.pdf", "--sign", key)
+    assert (result.exit_code, result.stderr) == (3, "the signature could not be made\n")
+    assert Path("leg.pdf").read_text() == "earlier"
+    assert files() == ["case.yaml", "key.p12", "key.pem", "leg.pdf"]
