@@ -82,6 +82,7 @@ class Document:
                 case _:
                     from anchorcase.reporting.figures import pictures
 
-                    for picture in pictures(item, self.system):
-                        number = next(self._figures)
-                        self.add("figure", number=number, caption=prose(picture.caption), svg=picture.svg)
+                    for picture in pictures(item, self.system, self._figures):
+                        self.add(
+                            "figure", number=picture.number, caption=prose(picture.caption), svg=picture.svg
+                        )

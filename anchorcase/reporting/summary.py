@@ -46,7 +46,7 @@ def verdict_of(calculation: Calculation) -> Verdict:
         if number
     ]
     if cautions:
-        lines.append(f"Note {', '.join(cautions)}: see the summary.")
+        lines.append(f"See the summary for {', '.join(cautions)}.")
     word = {"pass": "PASS", "fail": "FAIL", "unchecked": "NOT CHECKED"}[calculation.status]
     return Verdict(calculation.status, word, [prose(line) for line in lines])
 

@@ -38,6 +38,11 @@ class Part:
     headers: Sequence[Header]
     rows: Sequence[Sequence[Entry]]
 
+    @property
+    def wide(self) -> bool:
+        """A table of a few short columns reads better narrow."""
+        return len(self.headers) > 4 or any(sum(len(cell.html) for cell in row) > 55 for row in self.rows)
+
 
 Rows = Sequence[Sequence[Cell | Entry]]
 

@@ -1,6 +1,7 @@
 """Figure data as SVG."""
 
 import warnings
+from collections.abc import Iterator
 from dataclasses import dataclass
 
 import matplotlib.style
@@ -15,11 +16,12 @@ from anchorcase.reporting.figures.drawing import draw_views
 
 @dataclass(frozen=True)
 class Picture:
+    number: int
     caption: str
     svg: Markup
 
 
-def pictures(figure: Figure, system: System) -> list[Picture]:
+def pictures(figure: Figure, system: System, numbers: Iterator[int]) -> list[Picture]:
     """One picture, or a drawing and its enlarged detail."""
     with matplotlib.style.context(["default", STYLE]), warnings.catch_warnings():
         # Text stays text in the SVG, so the page's other fonts supply what matplotlib's lacks.
@@ -30,4 +32,7 @@ def pictures(figure: Figure, system: System) -> list[Picture]:
             drawn = [(figure.caption, draw_bars(figure, system))]
         else:
             drawn = draw_views(figure, system)
-        return [Picture(caption, to_svg(canvas)) for caption, canvas in drawn]
+        return [
+            Picture(number, caption, to_svg(canvas, f"figure-{number}"))
+            for (caption, canvas), number in zip(drawn, numbers, strict=False)
+        ]

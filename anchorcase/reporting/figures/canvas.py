@@ -13,7 +13,7 @@ from matplotlib.figure import Figure
 from matplotlib.font_manager import FontProperties
 from matplotlib.textpath import text_to_path
 
-from anchorcase.reporting.fonts import SANS
+from anchorcase.reporting.fonts import SANS, SERIF
 from anchorcase.reporting.text import pieces, shortened
 
 WIDTH = 490.0
@@ -90,10 +90,23 @@ def add_legend(canvas: Figure, entries: Legend) -> None:
         canvas.legend(handles, labels, loc="lower center", ncols=_legend_columns(entries), borderaxespad=0)
 
 
-def to_svg(canvas: Figure) -> Markup:
+def to_svg(canvas: Figure, name: str) -> Markup:
     buffer = io.StringIO()
     canvas.savefig(buffer, format="svg", metadata=dict.fromkeys(("Date", "Creator", "Format", "Type")))
     svg = buffer.getvalue()
     svg = re.sub(r"<!--.*?-->", "", svg[svg.index("<svg") :], flags=re.DOTALL)
-    svg = re.sub(r'<g id="[^"]*"', "<g", svg)  # these would repeat from figure to figure
-    return Markup(re.sub(r"<[^>]+>", lambda tag: tag[0].replace("DejaVu Sans", SANS), svg))
+    svg = re.sub(r"<style.*?</style>", "", svg, count=1)
+    return Markup(re.sub(r"<[^>]+>", lambda tag: _inline(tag[0], name), svg))
+
+
+def _inline(tag: str, name: str) -> str:
+    """Fit a tag to stand in a page: its ids are its own, and its styles are no business of the page's CSS."""
+
+    def attributes(style: re.Match[str]) -> str:
+        rules = dict(rule.strip().split(": ", 1) for rule in style[1].split(";") if rule.strip())
+        if "font-family" in rules:
+            rules["font-family"] = f"{SANS}, {SERIF}, sans-serif"
+        return " ".join(f'{key}="{value}"' for key, value in rules.items())
+
+    tag = re.sub(r'^<g id="[^"]*"', "<g", re.sub(r'style="([^"]*)"', attributes, tag))
+    return re.sub(r'( id="|url\(#|href="#)', rf"\1{name}-", tag)

@@ -164,6 +164,8 @@ def _draw_bodies(paper: Axes, frame: Frame, elements: Sequence[Element], labelle
         if isinstance(element, Shape):
             drawn = paper.add_patch(Polygon(points, **_MATERIALS[element.material]))
             labeller.avoid([*points, points[0]])
+            if element.material == "concrete":
+                labeller.taken.append(extent(points))
         elif isinstance(element, Line | Dot):
             style = _LINES[element.style] if isinstance(element, Line) else _DOT
             (drawn,) = paper.plot(*zip(*points, strict=True), **style)

@@ -1,0 +1,70 @@
+from itertools import combinations, count
+from xml.etree import ElementTree
+
+import matplotlib.style
+import pytest
+
+from anchorcase.calc.figures import Axis, Chart, Mark, Series
+from anchorcase.calc.units import DISPLACEMENT, FORCE
+from anchorcase.reporting.figures import pictures
+from anchorcase.reporting.figures.canvas import STYLE
+from anchorcase.reporting.figures.charts import draw_chart
+from anchorcase.reporting.figures.drawing import draw_views
+from anchorcase.reporting.figures.labels import lanes
+
+
+@pytest.fixture(autouse=True)
+def package_style():
+    with matplotlib.style.context(STYLE):
+        yield
+
+
+def texts(picture):
+    return ["".join(node.itertext()) for node in ElementTree.fromstring(picture.svg).findall(".//{*}text")]
+
+
+def assert_legible(canvas):
+    labels = canvas.axes[-1].texts
+    boxes = [label.get_window_extent().padded(-0.3) for label in labels]
+    assert boxes
+    assert not [(a, b) for a, b in combinations(boxes, 2) if a.overlaps(b)]
+    assert all(canvas.bbox.contains(*box.min) and canvas.bbox.contains(*box.max) for box in boxes)
+
+
+@pytest.mark.parametrize("layers", [2, 30])
+def test_no_text_of_a_section_collides_or_leaves_the_figure(make_section, layers):
+    for _, canvas in draw_views(make_section(layers=layers), "SI"):
+        assert_legible(canvas)
+
+
+def test_a_section_is_to_scale(make_section):
+    _, canvas = draw_views(make_section(), "SI")[0]
+    (concrete,) = (patch for patch in canvas.axes[-1].patches if patch.get_hatch() == "////")
+    box = concrete.get_path().get_extents()
+    assert box.width / box.height == pytest.approx(3 / 0.8)
+
+
+def test_long_anchors_bring_a_detail_with_the_small_dimensions(make_section):
+    whole, detail = pictures(make_section(), "US", count(1))
+    assert "free length 64.3\xa0ft" in texts(whole)
+    assert any("2.625" in "".join(text.split()) for text in texts(detail))
+    assert len(pictures(make_section(length=3), "US", count(1))) == 1
+
+
+def test_crowded_marks_never_collide_and_those_left_out_are_counted():
+    marks = [Mark(f"stage {i}", 1e-3 + i * 1e-5, 1e5 + i * 1e3) for i in range(60)]
+    line = Series("", [0, 0.01], [0, 1e6])
+    caption, canvas = draw_chart(Chart("c", Axis("w", DISPLACEMENT), Axis("P", FORCE), [line], marks), "SI")
+    assert_legible(canvas)
+    labelled = sum(text.get_text().count("stage") for text in canvas.axes[-1].texts)
+    assert f"({60 - labelled} crowded points" in caption
+
+
+@pytest.mark.parametrize("name", [r"$5 to $\frac", "_<b>&amp;", r"a\$b", "DejaVu Sans"])
+def test_names_stay_text(make_section, name):
+    whole, _ = pictures(make_section(name), "SI", count(1))
+    assert name in texts(whole)
+
+
+def test_dimensions_share_a_lane_only_end_to_end():
+    assert lanes([(0, 1), (1, 2), (0, 2), (1.5, 4), (3, 5)]) == [0, 0, 1, 2, 0]
