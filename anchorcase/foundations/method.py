@@ -13,7 +13,6 @@ from anchorcase.errors import InputError
 from anchorcase.foundations.stages import Stage, read_stages
 from anchorcase.ground.profile import Ground
 
-
 Model = TypeVar("Model")
 
 

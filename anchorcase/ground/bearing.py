@@ -56,7 +56,8 @@ def describe_bearing(sheet: Sheet, ground: Ground, base: Base, bearing: Bearing)
     stress = "total" if founding.undrained else "effective"
     sheet.cite(*REFERENCES)
     sheet.say(
-        f"The base stands on layer {founding.name}. Bearing pressures and capacities are gross {stress} stresses."
+        f"The base stands on layer {founding.name}. Bearing pressures and capacities are gross "
+        f"{stress} stresses."
     )
     deeper = _deeper_layers(ground, base)
     if deeper:
@@ -73,7 +74,8 @@ def describe_bearing(sheet: Sheet, ground: Ground, base: Base, bearing: Bearing)
             sheet.warn(f"Layer {layer.name} has no strength, so bearing on it was not checked.")
     if ground.rigid_base is None and ground.bottom - base.depth.value < REACH * base.least_size.value:
         sheet.warn(
-            f"The ground is described only to {sheet.text(ground.bottom, LENGTH)}, less than two widths below "
+            f"The ground is described only to {sheet.text(ground.bottom, LENGTH)}, less than two "
+            "widths below "
             "the base. A weaker layer below that would lower the bearing capacity."
         )
 

@@ -43,7 +43,7 @@ def sublayers(ground: Ground, base: Base, bottom: float) -> list[Sublayer]:
             modulus, poisson = layer.elasticity(
                 min((top + lower) / 2 if lower < math.inf else top, layer.bottom)
             )
-            if modulus <= 0 or layer.elasticity(top)[0] <= 0 and top == start:
+            if modulus <= 0 or (layer.elasticity(top)[0] <= 0 and top == start):
                 what = "is zero under the base, where an elastic settlement has no limit"
                 raise InputError(layer.section.problem("modulus", what, "give a value above zero there"))
             influence = _below(base, top - start, poisson) - _below(base, lower - start, poisson)

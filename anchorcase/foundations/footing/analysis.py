@@ -67,7 +67,10 @@ def _require_one_plane(job: Job, footing: Footing, outcome: Outcome) -> None:
         return
     forces = end.tendons.number * end.tendons.forces(end.lift, end.rotation)
     if abs(forces @ end.tendons.y) > 1e-3 * across.value * forces.sum():
-        what = f"in stage {outcome.stage.name} the anchors turn the footing about x, which this method cannot follow"
+        what = (
+            f"in stage {outcome.stage.name} the anchors turn the footing about x, which this method "
+            "cannot follow"
+        )
         raise OutOfRangeError(
             job.case.problem("anchors", what, "place and prestress them alike on both sides of y = 0")
         )
@@ -93,7 +96,8 @@ def _warn(job: Job, footing: Footing, solved: Solved) -> None:
         sheet.warn("Under a moment, part of the base leaves the ground.")
     if solved.moment and any(not group.positions and group.count > 1 for group in footing.groups):
         sheet.warn(
-            "Anchors without positions act at the centre, so tilt adds nothing to their force. Give positions."
+            "Anchors without positions act at the centre, so tilt adds nothing to their force. Give "
+            "positions."
         )
         sheet.skip("anchor force from tilt", "needs the anchors' positions")
 
@@ -167,4 +171,4 @@ def _check(
         ground.check(solved)
     for index in sorted(set().union(*(solved.outcome.jacked for solved in stages))):
         anchors.check_free_length(footing.groups[index])
-    job.sheet.skip("concrete and anchor heads", "structural design is outside this calculation")
+    job.sheet.assume("The concrete and the anchor heads are designed elsewhere.")

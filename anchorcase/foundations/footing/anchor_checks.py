@@ -17,7 +17,10 @@ from anchorcase.foundations.footing.springs import Array, Tendons
 from anchorcase.foundations.method import Job
 
 GEC_4 = "FHWA GEC-4"
-GEC_4_REFERENCE = "Sabatini, P. J., Pass, D. G. and Bachus, R. C. (1999). Ground Anchors and Anchored Systems. FHWA Geotechnical Engineering Circular 4."
+GEC_4_REFERENCE = (
+    "Sabatini, P. J., Pass, D. G. and Bachus, R. C. (1999). Ground Anchors and Anchored Systems. FHWA "
+    "Geotechnical Engineering Circular 4."
+)
 LEAST_FREE_LENGTH = {"bar": 3.0, "strand": 4.5}
 Phase = Literal["design", "lock_off", "test"]
 PHASE_NAMES = {"design": "", "lock_off": " at lock-off", "test": " at test"}
@@ -123,7 +126,8 @@ class AnchorChecks:
         tendon = section.text("tendon") if "tendon" in section else "bar"
         if "tendon" not in section and LEAST_FREE_LENGTH["bar"] <= length.value < LEAST_FREE_LENGTH["strand"]:
             sheet.warn(
-                f"The free length of {group.name} is enough for a bar, but strand needs 4.5 m ({4.5 / FOOT:.1f} ft). Give tendon: bar or strand."
+                f"The free length of {group.name} is enough for a bar, but strand needs 4.5 m "
+                f"({4.5 / FOOT:.1f} ft). Give tendon: bar or strand."
             )
         least = Symbol(
             "L_f,min", f"least free length of a {tendon} tendon", LEAST_FREE_LENGTH[tendon], LENGTH, GEC_4
@@ -185,7 +189,8 @@ class AnchorChecks:
             Column("Height", LENGTH),
         ]
         note = (
-            f"The apex angle is {sheet.text(angle, ANGLE)}. A cone rises to the level of the base, and is cut at the planes midway to its "
+            f"The apex angle is {sheet.text(angle, ANGLE)}. A cone rises to the level of the base, "
+            "and is cut at the planes midway to its "
             "neighbours, so that no ground is counted twice. Only its effective weight resists."
         )
         sheet.heading("Ground cones")

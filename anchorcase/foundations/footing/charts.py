@@ -53,7 +53,10 @@ def history_table(footing: Footing, history: History) -> Table:
     ]
     columns += [Column("Total", DISPLACEMENT), Column("Anchors `P_A`", force), Column("Contact `P_S`", force)]
     columns += [Column("Rotation `θ`", ROTATION)] * history.self_weight.tilts
-    note = "Upward is positive. `w` counts from the latest prestress stage, and the total from the self-weight. In every row, `P_S` = `P_A` + `W′` − `P_F`."
+    note = (
+        "Upward is positive. `w` counts from the latest prestress stage, and the total from the "
+        "self-weight. In every row, `P_S` = `P_A` + `W′` − `P_F`."
+    )
     return Table("The history, event by event", columns, rows, note)
 
 

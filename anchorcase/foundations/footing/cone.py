@@ -31,7 +31,9 @@ def cone_shares(
     neighbours: Array,
     spacing: float | None = None,
 ) -> list[Share]:
-    """For cones at `places`, among all `neighbours` (themselves included), repeated at `spacing` along a strip."""
+    """For cones at `places`, among all `neighbours` (themselves included), repeated at `spacing` along a
+    strip.
+    """
     height = apex - top
     if height <= 0:
         return [Share(0.0, 0.0)] * len(places)

@@ -51,7 +51,10 @@ def find_root(
     tolerance: float,
     reach: float = math.inf,
 ) -> float | None:
-    """Of a function that never falls, given with its slope. None if there is no root within `reach` of zero."""
+    """Of a function that never falls, given with its slope.
+
+    None if there is no root within `reach` of zero.
+    """
     low, high, x = -math.inf, math.inf, start
     for _ in range(300):
         residual, slope = balance(x)

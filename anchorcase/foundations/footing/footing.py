@@ -48,14 +48,16 @@ def read_footing(job: Job) -> Footing:
     sheet.result("effective_weight", weight.effective)
     if weight.effective.value < 0:
         sheet.assume(
-            "The footing would float, and is taken as held in place, just touching the ground, until its anchors are fixed."
+            "The footing would float, and is taken as held in place, just touching the ground, until "
+            "its anchors are fixed."
         )
     stiffness, capacity = anchor_stiffness(groups, base), anchor_capacity(groups, base)
     if groups:
         sheet.heading("Anchors")
         sheet.show(stiffness, *([capacity] if capacity else []))
         sheet.assume(
-            "Anchors are vertical and only pull. They stretch over the free length, and the bond does not move."
+            "Anchors are vertical and only pull. They stretch over the free length, and the bond "
+            "does not move."
         )
     for group in groups:
         if group.capacity is None:

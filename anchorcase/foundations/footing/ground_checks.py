@@ -32,7 +32,8 @@ class GroundChecks:
             and solved.simple_sum.value > allowed.value >= solved.contact.pressure.value
         ):
             self.sheet.warn(
-                "Bearing passes only because the anchors relax under the load: the simple sum exceeds the allowable pressure."
+                "Bearing passes only because the anchors relax under the load: the simple sum "
+                "exceeds the allowable pressure."
             )
         if (
             outcome.locked_force
@@ -159,7 +160,8 @@ class GroundChecks:
             self.sheet.skip("sliding", "needs a strength of the layer under the base, or base_friction")
             return
         self.sheet.assume(
-            "The horizontal load is held by the base alone: passive earth pressure and shear in the anchors are left out."
+            "The horizontal load is held by the base alone: passive earth pressure and shear in the "
+            "anchors are left out."
         )
         resistance = Symbol(
             "H_R",

@@ -66,7 +66,8 @@ def describe_limits(
     }
     sheet.heading("Lift-off and anchor yield")
     sheet.say(
-        "For a centred uplift. The datum is the last lock-off, or the self-weight if no anchor is prestressed."
+        "For a centred uplift. The datum is the last lock-off, or the self-weight if no anchor is "
+        "prestressed."
     )
     sheet.show(*filter(None, found.values()))
     for key, symbol in found.items():

@@ -34,7 +34,8 @@ def _run(job: Job, prepared: tuple[Footing, Subgrade]) -> None:
 SPRING = Method(
     "spring",
     "Spring model",
-    "A rigid footing with vertical anchors on level ground, under static loads in one plane, with small movements.",
+    "A rigid footing with vertical anchors on level ground, under static loads in one plane, with "
+    "small movements.",
     _prepare,
     _run,
 )

@@ -1,6 +1,7 @@
 """The two sets of springs under a rigid footing, each with the memory of its history.
 
-A point of the base at x lifts by `lift − rotation × x`, counted from where unloaded ground would just touch it.
+A point of the base at x lifts by `lift − rotation × x`, counted from where unloaded ground would just touch
+it.
 """
 
 import copy
@@ -77,7 +78,9 @@ class Bed:
         return float(self.share @ (self.hardest / self.unloading - self.deepest))
 
     def contact(self, lift: float, rotation: float) -> tuple[float, float]:
-        """The share of the footing's size that touches the ground, and the peak pressure times the whole area."""
+        """The share of the footing's size that touches the ground, and the peak pressure times the whole
+        area.
+        """
         trial = self._trial(lift, rotation)[0]
         peak = max(float(trial.max()), 0.0)
         if len(trial) == 1 or not peak:
@@ -90,7 +93,10 @@ class Bed:
 
 @dataclass
 class Tendons:
-    """Anchors that only pull, and that yield at their capacity. An entry stands for `number` alike anchors."""
+    """Anchors that only pull, and that yield at their capacity.
+
+    An entry stands for `number` alike anchors.
+    """
 
     x: Array
     y: Array

@@ -107,11 +107,13 @@ def describe(job: Job, footing: Footing, solved: Solved) -> Iterator[Item]:
     if outcome.at_lock_off:
         tested = "tested, then " if outcome.at_test else ""
         yield Paragraph(
-            f"The anchors are {tested}jacked against the footing and locked off. Later displacements count from here."
+            f"The anchors are {tested}jacked against the footing and locked off. Later displacements "
+            "count from here."
         )
     if outcome.has_loss:
         yield Paragraph(
-            "The loss of prestress lengthens the anchors by as much as lowers their force at rest by that loss."
+            "The loss of prestress lengthens the anchors by as much as lowers their force at rest by "
+            "that loss."
         )
     if not moved.closed_form and not outcome.at_lock_off:
         yield Paragraph(_how_solved(job, solved))
@@ -134,7 +136,8 @@ def _how_solved(job: Job, solved: Solved) -> str:
     if not end.tilts or not pressed.share:
         return "A spring changes its state, so the displacement is solved from the balance of the footing."
     return (
-        "The displacement `w` of the centre and the rotation `θ` are solved from the balance of forces and moments, "
+        "The displacement `w` of the centre and the rotation `θ` are solved from the balance of "
+        "forces and moments, "
         "with the ground as a bed of springs that only push and that remember their greatest load. "
         f"The base touches over {text(pressed.share * end.size, LENGTH)} of its {text(end.size, LENGTH)}, "
         f"with a peak pressure of {text(pressed.peak_pressure, PRESSURE)}."

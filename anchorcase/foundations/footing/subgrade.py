@@ -86,14 +86,17 @@ def _from_layers(job: Job, base: Base) -> Subgrade:
         for part, modulus in zip(parts, unloading, strict=True)
     ]
     note = (
-        "`ΔI` is `E`/`q` times the shortening of these depths of an elastic half-space under a uniform pressure `q` on the base. "
-        "It is taken under the characteristic point (0.74 of the half sizes from the centre, 0.845 of a circle's radius), "
+        "`ΔI` is `E`/`q` times the shortening of these depths of an elastic half-space under a "
+        "uniform pressure `q` on the base. "
+        "It is taken under the characteristic point (0.74 of the half sizes from the centre, 0.845 "
+        "of a circle's radius), "
         "which settles as a rigid base does."
     )
     sheet.add(Table("Elastic settlement, layer by layer", columns, rows, note))
     sheet.cite("Steinbrenner, W. (1934). Tafeln zur Setzungsberechnung.")
     sheet.assume(
-        "The subgrade stiffness is that of a rigid base on the surface of elastic layers; embedment is not counted."
+        "The subgrade stiffness is that of a rigid base on the surface of elastic layers; embedment "
+        "is not counted."
     )
     if any("anisotropy" in part.layer.section for part in parts):
         sheet.warn("The subgrade stiffness uses the vertical modulus alone and leaves out the anisotropy.")
@@ -142,11 +145,13 @@ def _compressible_depth(job: Job, base: Base) -> float:
     if depth == math.inf and base.shape == "strip":
         depth = base.depth.value + STRIP_DEPTH * base.along.value
         sheet.warn(
-            f"A strip on unlimited elastic ground settles without limit, so the ground is taken as rigid below "
+            "A strip on unlimited elastic ground settles without limit, so the ground is taken as "
+            "rigid below "
             f"{sheet.text(depth, LENGTH)}, ten widths under the base. Give soil.rigid_base to set that depth."
         )
     if ground.bottom < depth:
         sheet.warn(
-            f"For the subgrade stiffness, layer {ground.layers[-1].name} is taken to go on below {sheet.text(ground.bottom, LENGTH)}."
+            f"For the subgrade stiffness, layer {ground.layers[-1].name} is taken to go on below "
+            f"{sheet.text(ground.bottom, LENGTH)}."
         )
     return depth

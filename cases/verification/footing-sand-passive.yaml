@@ -1,0 +1,30 @@
+# Horvath (2001), Analysis of Vertically Anchored Foundation Elements: the spring model.
+# The paper leaves out the footing's weight. The 4 ft embedment and the anchors' places at the quarter
+# points are assumed. The steel is the paper's area for each foot, as two rows at 1 ft.
+anchorcase: 1
+title: Strip on sand with passive anchors
+units: US
+soil:
+  water_table: none
+  rigid_base: 54 ft
+  layers:
+    - {name: sand, bottom: 54 ft, unit_weight: 125 pcf, friction_angle: 35 deg}
+foundation: {type: footing, shape: strip, width: 10 ft, thickness: 2 ft, depth: 4 ft, weight: 0 kip/ft}
+anchors:
+  - positions: [-2.5 ft, 2.5 ft]
+    spacing: 1 ft
+    area: 0.18 in2
+    modulus: 29000 ksi
+    yield_strength: 150 ksi
+    free_length: 52 ft
+loads:
+  - {name: up, uplift: 24 kip/ft}
+  - {name: down, downward: 24 kip/ft}
+analyses:
+  - {method: spring, subgrade_stiffness: 37 kip/in/ft}
+  - {method: conventional, compare_only: true}
+design: none
+expect:
+  - {result: spring.up.displacement, value: 1.4345 in, within: 0.1 %, source: "closed form: 24 / 16.73"}
+  - {result: spring.up.anchor_force, value: 24 kip/ft, within: 0.1 %, source: "Horvath (2001)"}
+  - {result: spring.down.displacement, value: -0.6486 in, within: 0.1 %, source: "closed form: 24 / 37"}
