@@ -63,7 +63,7 @@ def _slice_bottom(layer: Layer, top: float, end: float, start: float, width: flo
 
 
 def _below(base: Base, depth: float, poisson: float) -> float:
-    """E/q times the settlement at this depth under the characteristic point; a strip's is up to a constant."""
+    """E/q times the settlement at this depth, under the characteristic point."""
     if depth == math.inf:
         return 0.0
     half = base.along.value / 2

@@ -43,7 +43,7 @@ class Bed:
     def under(
         cls, size: float, circular: bool, tilts: bool, loading: float, unloading: float, capacity: float
     ) -> Self:
-        """One spring if nothing tilts the footing; else strips across it, with a weightless one at each edge."""
+        """One spring if nothing tilts the footing; else strips, with a weightless one at each edge."""
         if not tilts:
             return cls(np.zeros(1), np.ones(1), loading, unloading, capacity)
         centres = np.linspace(-1, 1, 2 * BED_CELLS + 1)[1::2]
