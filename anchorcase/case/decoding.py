@@ -1,6 +1,7 @@
 """From a file on disk to text, whichever editor saved it."""
 
 import codecs
+import re
 from pathlib import Path
 
 from anchorcase.errors import InputError, Location, Problem
@@ -13,6 +14,8 @@ _MARKS = (
     (codecs.BOM_UTF16_BE, "utf-16"),
     (codecs.BOM_UTF8, "utf-8-sig"),
 )
+# Any bytes decode as Windows-1252, but Western text has no long run of accents and no UTF-8 inside it.
+_NOT_WESTERN = re.compile(rb"[\x80-\x9f\xa1-\xff]{4}|[\xc2\xc3\xce][\x80-\xbf]|\xe2[\x80-\x89][\x80-\xbf]")
 
 
 def read_bytes(path: Path) -> bytes:
@@ -33,6 +36,10 @@ def decode(content: bytes, name: str) -> str:
         except UnicodeDecodeError:
             continue
         if "\0" not in text:
+            if encoding == "cp1252" and (found := _NOT_WESTERN.search(content)):
+                location = Location(name, content.count(b"\n", 0, found.start()) + 1)
+                what = "mixes encodings, or is in a code page other than Windows-1252"
+                raise InputError(Problem(what, "save the case in UTF-8", "", location))
             return text.replace("\r\n", "\n").replace("\r", "\n")
     what = "is not text in UTF-8, UTF-16 or Windows-1252"
     raise InputError(Problem(what, "save the case as plain text in UTF-8", "", Location(name)))

@@ -80,7 +80,8 @@ def check_expectations(case: Section, findings: Findings) -> None:
             continue
         value, dimension, _ = expectation.quantity("value")
         _, tolerance_dimension, is_percent = expectation.quantity("within")
-        if not is_percent and tolerance_dimension != dimension:
+        alike = expectation.is_angle("value") == expectation.is_angle("within")
+        if not is_percent and not (alike and tolerance_dimension == dimension):
             mend = "give a share such as 5 %, or use the value's unit"
             findings.add(expectation.problem("within", "does not have the dimension of the value", mend))
         elif is_percent and value == 0:

@@ -5,6 +5,7 @@ neither duplicate keys nor the size of what an alias stands for.
 """
 
 import re
+import unicodedata
 from typing import Any, NamedTuple
 
 import yaml
@@ -15,16 +16,17 @@ from anchorcase.errors import InputError, Location, Problem
 
 DEEPEST = 50
 MOST_VALUES = 200_000
+_TOO_DEEP = f"is nested beyond the limit of {DEEPEST} levels"
 _LOADER = getattr(yaml, "CBaseLoader", yaml.BaseLoader)
 _ODD_SPACE = re.compile("[\x85\xa0\u2000-\u200a\u2028\u2029\u202f\u205f\u3000]")
 _INVISIBLE = re.compile("[\ufeff\u200b\u2060\xad]|\x1a\\s*\\Z")
 _UNPRINTABLE = re.compile("[\0-\x08\x0b-\x1f\x7f-\x9f\ud800-\udfff\ufffe\uffff]")
 _SPLIT_TAIL = re.compile(r"[0-9]")
-_BARE_NUMBER = re.compile(r"[-+−]?[0-9][0-9,]*")
+_BARE_NUMBER = re.compile(r"[-+−]?[0-9][0-9,. ]*")
 
 
 def parse(text: str, name: str) -> Node:
-    text = _INVISIBLE.sub("", _ODD_SPACE.sub(" ", text))
+    text = unicodedata.normalize("NFC", _INVISIBLE.sub("", _ODD_SPACE.sub(" ", text)))
     if found := _UNPRINTABLE.search(text):
         start = found.start()
         location = Location(name, text.count("\n", 0, start) + 1, start - text.rfind("\n", 0, start))
@@ -43,7 +45,11 @@ def _syntax_problem(error: yaml.MarkedYAMLError, text: str, name: str) -> Proble
     mark = opened if opened and ("simple key" in context or "quoted" in context) else error.problem_mark
     line, column = (mark.line, mark.column) if mark else (0, 0)
     written = "".join(text.split("\n")[line : line + 1])
-    if "\t" in written[: column + 1]:
+    if "nesting depth" in str(error.problem):  # some builds of libyaml stop before our own count does
+        return Problem(_TOO_DEEP, "check the brackets", "", Location(name, line + 1, column + 1))
+    if written.startswith("```"):
+        mend = "remove the lines of backticks around the case"
+    elif "\t" in written[: column + 1]:
         mend = "indent with spaces instead of tabs"
     elif "flow" in context and opened:
         mend = f"check the commas and the closing of the bracket opened on line {opened.line + 1}"
@@ -95,7 +101,7 @@ class _Composer:
         self.values += values
         self.deepest = max(self.deepest, level)
         if level > DEEPEST:
-            raise self.refusal(event, f"is nested beyond the limit of {DEEPEST} levels", "check the brackets")
+            raise self.refusal(event, _TOO_DEEP, "check the brackets")
         if self.values > MOST_VALUES:
             what = f"holds more than the limit of {MOST_VALUES:,} values once aliases expand"
             raise self.refusal(event, what, "split the case")

@@ -138,7 +138,7 @@ class Rule:
         examples = []
         for form in self.forms:
             if "examples" in form.keywords or "default" in form.keywords:
-                example = _flow(form.keywords.get("examples", [form.keywords.get("default")])[0])
+                example = _flow(form.keywords.get("default", form.keywords.get("examples", [None])[0]))
                 examples.append(example + ("/m" if strip and "x-per-length" in form.keywords else ""))
         if not (examples := list(dict.fromkeys([*examples, *self.words.values()]))) and self.mapping:
             keys = self.mapping.keywords.get("required") or list(self.mapping.properties)[:1]

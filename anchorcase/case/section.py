@@ -32,7 +32,7 @@ class Section:
     def __init__(
         self, entry: Entry, rule: Rule, key: str, name: str, strip: bool, log: dict[str, Default]
     ) -> None:
-        self._entries = entry.value if isinstance(entry.value, dict) else {}
+        self._entries: dict[str, Entry] = entry.value if isinstance(entry.value, dict) else {}
         if rule.selector:
             chosen = str(self._value(rule.selector))
             rule = rule.variants.get(chosen, rule)
@@ -186,6 +186,11 @@ class Section:
         if not isinstance(value, Quantity):
             raise MissingInputError(self.missing(key))
         return value.value, value.dimension, value.family == "percent"
+
+    def is_angle(self, key: str) -> bool:
+        """Of a `quantity`: an angle has no dimension, as a ratio has none."""
+        value = self._value(key)
+        return isinstance(value, Quantity) and value.family == "angle"
 
     def _value(self, key: str) -> Any:
         entry = self._entries.get(key)
