@@ -50,7 +50,9 @@ def _deepest(foundation: Section) -> float:
 def _entries(section: Section, units: System, prefix: str = "") -> Iterator[tuple[str, Value | str]]:
     for key in section.given():
         label = section.label(key)
-        label = f"{prefix}, {label[:1].lower()}{label[1:]}" if prefix else label
+        label = (
+            f"{prefix}, {label[:1].lower()}{label[1:]}" if prefix and not label.startswith(prefix) else label
+        )
         if key == "name":
             continue
         if section.is_section(key):
@@ -78,7 +80,7 @@ def _listed(caption: str, noun: str, sections: Sequence[Section], units: System)
         return
     entries = [dict(_entries(section, units)) for section in sections]
     labels = list(dict.fromkeys(label for entry in entries for label in entry))
-    if len(sections) < min(len(labels) - 2, MOST_COLUMNS - 1):
+    if noun != "Stage" and len(sections) < min(len(labels) - 2, MOST_COLUMNS - 1):
         columns = [Column(noun), *(Column(section.name) for section in sections)]
         yield Table(
             caption, columns, [[label, *(entry.get(label, "") for entry in entries)] for label in labels]

@@ -35,17 +35,22 @@ def analyse(job: Job, footing: Footing, model: ElasticGround, subgrade: Subgrade
         record(job, footing, solved, first_lift)
         _warn(job, footing, solved)
     _record_unsolved(job, footing, history)
-    sheet.add(Deferred(lambda: list(_describe(job, footing, history, stages))))
+    brief = sheet.compare_only and subgrade is None
+    sheet.add(Deferred(lambda: list(_describe(job, footing, history, stages, brief))))
     describe_limits(sheet, footing, subgrade, history.last_lock_off or history.self_weight)
     if sheet.checking:
         _check(job, footing, subgrade, model, stages)
 
 
-def _describe(job: Job, footing: Footing, history: History, stages: list[Solved]) -> Iterator[Item]:
+def _describe(
+    job: Job, footing: Footing, history: History, stages: list[Solved], brief: bool
+) -> Iterator[Item]:
     if not stages:
         return
     yield Heading("History")
     yield history_table(footing, history)
+    if brief:
+        return
     yield from history_charts(footing, history)
     if len(stages) > MOST_STAGES_WORKED:
         extremes = [

@@ -78,6 +78,9 @@ def _run(job: Job, footing: Footing) -> None:
             "The conventional method understates the anchor force under uplift on yielding ground. "
             "Let the spring model govern, and give this one compare_only: true."
         )
+    if sheet.compare_only:
+        sheet.body.clear()
+        sheet.say("The weight, the anchors and the bearing capacity are found as in the spring model.")
     bed = Bed.under(size, False, False, 1.0, 1.0, footing.contact_capacity)
     model = RigidGround(
         bed, make_tendons(footing.groups), size, False, circular=footing.base.shape == "circle"

@@ -40,7 +40,7 @@ class GroundChecks:
             and not outcome.at_lock_off
             and (solved.load.value > 0 or self.footing.weight.effective.value < 0)
         ):
-            limit = liftoff_load(self.footing, self.subgrade, outcome.datum, outcome.end)
+            limit = liftoff_load(self.footing, self.subgrade, outcome.rest, outcome.end)
             self._liftoff(stage.name, solved.load, limit)
         if not self.footing.groups:
             self._uplift(stage)

@@ -22,6 +22,7 @@ class Outcome:
     path: list[Point]
     start: Point
     datum: ElasticGround  # the end of the latest prestress stage, else the self-weight
+    rest: ElasticGround  # the datum, with the losses of prestress since
     locked_force: float  # the sum of the forces at the latest lock-off of each anchor
     at_lock_off: ElasticGround | None
     at_test: ElasticGround | None
@@ -120,6 +121,7 @@ class _Follower:
             path,
             start,
             self.datum,
+            self.at_rest,
             locked_force,
             at_lock_off,
             at_test,
@@ -136,7 +138,8 @@ class _Follower:
 
     def _lose(self, stage: Stage) -> None:
         """Lengthen the anchors by as much as lowers their force, under the loads of lock-off, by the loss."""
-        loss, rest = stage.section.number("prestress_loss"), self.at_rest
+        self.at_rest = rest = self.at_rest.copy()
+        loss = stage.section.number("prestress_loss")
         whole = float(rest.tendons.number @ self.locked)
         if not whole:
             return

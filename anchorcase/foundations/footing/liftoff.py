@@ -16,11 +16,11 @@ from anchorcase.foundations.footing.subgrade import Subgrade
 def _liftoff_displacement(
     footing: Footing, subgrade: Subgrade | None, datum: ElasticGround, lift: float
 ) -> Symbol:
-    name, gap = "displacement at lift-off", lift - datum.lift
+    name, gap = "rise from there to lift-off", lift - datum.lift
     if subgrade:
         pressed = Symbol(
             "P_S*",
-            "contact force at the datum",
+            "contact force after lock-off and losses",
             datum.contact()[0],
             footing.base.kind(FORCE),
             "table of the history",

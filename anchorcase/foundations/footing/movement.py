@@ -37,7 +37,11 @@ def agrees(formula: Expression, value: float, scale: float = 0.0) -> bool:
 
 def locked_force(footing: Footing, force: float) -> Symbol:
     return Symbol(
-        "P*", "anchor force after lock-off", force, footing.base.kind(FORCE), "latest prestress stage"
+        "P*",
+        "anchor force after lock-off and losses",
+        force,
+        footing.base.kind(FORCE),
+        "table of the history",
     )
 
 
@@ -74,7 +78,7 @@ def movement(
 def _from_lock_off(
     footing: Footing, subgrade: Subgrade | None, outcome: Outcome, load: Symbol, lift: float, anchors: float
 ) -> tuple[Symbol, Symbol] | None:
-    datum, force, stiffness = outcome.datum.point(), footing.base.kind(FORCE), footing.anchor_stiffness
+    datum, force, stiffness = outcome.rest.point(), footing.base.kind(FORCE), footing.anchor_stiffness
     weight, locked = footing.weight.effective, locked_force(footing, datum.anchor_force)
     earlier = datum.pull + weight.value
     added: Expression = load
@@ -82,6 +86,7 @@ def _from_lock_off(
         added = load - Symbol(
             "P_F,0", "net uplift carried at the datum", earlier, force, "table of the history"
         )
+    rebound = _rebound(footing, subgrade, outcome)
     candidates: list[tuple[Expression, bool, str]] = []
     if subgrade:
         for ground in (subgrade.unloading, subgrade.loading):
@@ -99,10 +104,12 @@ def _from_lock_off(
             )
         )
     for formula, taut, source in candidates:
-        if not agrees(formula, lift, 1.0):
+        if not agrees(formula, lift - (rebound.value if rebound else 0.0), 1.0):
             continue
-        displacement = Symbol("w", "displacement", formula, DISPLACEMENT, source)
-        gain = stiffness * displacement
+        displacement = Symbol(
+            "w", "displacement", rebound + formula if rebound else formula, DISPLACEMENT, source
+        )
+        gain = stiffness * (displacement - rebound if rebound else displacement)
         pull = (locked + gain if locked.value else gain) if taut else None
         if pull is None and not anchors:
             return displacement, Symbol(
@@ -111,6 +118,18 @@ def _from_lock_off(
         if pull is not None and agrees(pull, anchors, abs(load.value) + 1):
             return displacement, Symbol("P_A", "anchor force", pull, force, f"{HORVATH}, eq. 8")
     return None
+
+
+def _rebound(footing: Footing, subgrade: Subgrade | None, outcome: Outcome) -> Symbol | None:
+    rise, name = outcome.rest.lift - outcome.datum.lift, "rise from the loss of prestress"
+    if not subgrade or not rise:
+        return None
+    lost = outcome.datum.point().anchor_force - outcome.rest.point().anchor_force
+    formula = (
+        Symbol("ΔP", "prestress lost so far", lost, footing.base.kind(FORCE), "prestress_loss")
+        / subgrade.unloading
+    )
+    return Symbol("w_r", name, formula if agrees(formula, rise) else rise, DISPLACEMENT, "the ground unloads")
 
 
 def _from_last_event(footing: Footing, outcome: Outcome, load: Symbol) -> tuple[Symbol, Symbol]:

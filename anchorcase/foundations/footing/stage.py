@@ -145,7 +145,7 @@ def _how_solved(job: Job, solved: Solved) -> str:
 
 
 def _anchor_table(footing: Footing, outcome: Outcome) -> Table:
-    end, datum = outcome.end, outcome.datum
+    end, datum = outcome.end, outcome.rest
     tendons, base = end.tendons, footing.base
     forces, locked = tendons.forces(end.lift, end.rotation), datum.tendons.forces(datum.lift, datum.rotation)
     rise = end.lift - datum.lift - (end.rotation - datum.rotation) * tendons.x
@@ -159,7 +159,7 @@ def _anchor_table(footing: Footing, outcome: Outcome) -> Table:
         Column("Group"),
         Column("`x`", LENGTH),
         Column("Anchors", RATIO),
-        Column("Each, at the datum", FORCE),
+        Column("Each, after lock-off", FORCE),
         Column("Head rises", DISPLACEMENT),
     ]
     columns += [
@@ -168,7 +168,8 @@ def _anchor_table(footing: Footing, outcome: Outcome) -> Table:
         Column("Times `x`", base.kind(MOMENT)),
     ]
     note = (
-        "A head rises by `w` − `θ` `x`, both since the datum. A taut, elastic anchor gains `k_a` times that."
+        "A head rises by `w` − `θ` `x`, both since lock-off and its losses. A taut, elastic anchor gains "
+        "`k_a` times that."
     )
     return Table(
         f"Anchor forces in stage {outcome.stage.name}",
