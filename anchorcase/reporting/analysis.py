@@ -27,9 +27,10 @@ def add_analysis(document: Document, calculation: Calculation, analysis: Analysi
     _add_results(document, analysis)
     governing = [check for check in calculation.governing_checks if check.analysis == analysis.name]
     if governing:
-        document.heading("Checks")
+        document.heading("Checks, each at its governing stage")
         for check in governing:
-            document.heading(words(check.name), 3, anchor=check_anchor(calculation, check))
+            where = f", at stage {check.stage}" if check.stage else ""
+            document.heading(capitalised(check.name) + where, 3, anchor=check_anchor(calculation, check))
             _add_check(document, check)
         _add_utilisations(document, analysis, governing)
 
@@ -48,9 +49,8 @@ def _add_results(document: Document, analysis: Analysis) -> None:
 
 
 def _add_check(document: Document, check: Check) -> None:
-    opening = [f"Stage {check.stage} governs."] if check.stage else []
-    if remarks := " ".join([*opening, sentence(check.note)]).strip():
-        document.say(remarks, "lead")
+    if check.note:
+        document.say(sentence(check.note), "lead")
     demand, capacity = check.demand, check.capacity
     document.items([Working([demand, capacity] if capacity else [demand])])
     if capacity is None:
@@ -83,7 +83,7 @@ def _add_utilisations(document: Document, analysis: Analysis, governing: list[Ch
     document.heading("Utilisation at every stage")
     document.table(
         "Utilisation of each check at each stage",
-        [Column("Stage"), *(Column(words(check.name)) for check in worst)],
+        [Column("Stage"), *(Column(capitalised(check.name)) for check in worst)],
         [
             [
                 stage,

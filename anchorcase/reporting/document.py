@@ -11,7 +11,7 @@ from anchorcase.reporting.tables import Rows, lay_out
 from anchorcase.reporting.text import prose, sentence
 from anchorcase.reporting.working import Ledger
 
-SHORT_TABLE = 12  # rows; a table this short stays on one sheet
+SHORT_TABLE, SHORT_WORKING = 12, 6  # rows; one this short stays on one sheet
 
 
 @dataclass(frozen=True)
@@ -26,25 +26,25 @@ class Document:
         self.blocks: list[Block] = []
         self.contents: list[dict[str, Any]] = []
         self._section = [0, 0, 0]
-        self._tables, self._figures, self._steps = count(1), count(1), count(1)
-        self._ledger = Ledger(system, self._steps)
+        self._tables, self._figures = count(1), count(1)
+        self._ledger = Ledger(system, count(1))
 
     def add(self, kind: str, **fields: Any) -> None:
         self.blocks.append(Block(kind, fields))
 
     def heading(self, text: str, level: int = 2, *, new_sheet: bool = False, anchor: str = "") -> None:
-        """A section of the first level stands alone: its working starts afresh."""
         self._section[level - 1 :] = [self._section[level - 1] + 1] + [0] * (3 - level)
         number = ".".join(map(str, self._section[:level]))
         if level == 1:
-            self._ledger = Ledger(self.system, self._steps)
+            self._ledger.start_afresh()
         entry = {
             "number": number,
             "text": prose(text),
             "level": level,
             "anchor": anchor or f"section-{number}",
         }
-        self.contents.append(entry)
+        if level < 3:  # the summary gives each check's sheet
+            self.contents.append(entry)
         self.add("heading", new_sheet=new_sheet, **entry)
 
     def say(self, text: str, style: str = "") -> None:
@@ -74,7 +74,8 @@ class Document:
                 case Paragraph():
                     self.say(item.text)
                 case Working():
-                    self.add("working", rows=self._ledger.rows(item.symbols))
+                    rows = self._ledger.rows(item.symbols)
+                    self.add("working", rows=rows, short=len(rows) <= SHORT_WORKING)
                 case Table():
                     self.table(item.caption, item.columns, item.rows, item.note)
                 case Deferred():

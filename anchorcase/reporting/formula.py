@@ -9,10 +9,12 @@ from markupsafe import Markup
 
 from anchorcase.calc.expression import Constant, Expression, Operation, Symbol
 from anchorcase.calc.units import Kind, System, format_quantity
-from anchorcase.reporting.precision import in_degrees, shown_kind
+from anchorcase.reporting.precision import TRIGONOMETRIC, in_degrees, shown_kind
 from anchorcase.reporting.text import notation, with_powers
 
 _NAMES = {"atan": "arctan", "acos": "arccos"}
+LONGEST_TERM = 40  # characters
+_GLUE = "\N{NO-BREAK SPACE}"
 _THIN = "\N{THIN SPACE}"
 
 
@@ -82,6 +84,9 @@ class Typesetter:
                 )
             case "/":
                 return _stacked(*parts) if stack else _slashed(*parts)
+            case "^" if _is_squared_function(node):
+                html = parts[0].html[:3] + Markup("<sup>2</sup>") + parts[0].html[3:]
+                return replace(parts[0], html=html, width=parts[0].width + 1)
             case "^":
                 base = _following(parts[0], Binding.ATOM)
                 html = Markup('{}<sup class="{}">{}</sup>').format(base.html, _size(base), parts[1].html)
@@ -102,7 +107,13 @@ class Typesetter:
         recurring = 1000 % ratio.denominator and float(ratio) == constant.value
         if recurring and constant.value > 0 and not constant.kind.unit(self.system).label:
             return Piece(Markup.escape(str(ratio)), 3, Binding.SLASH, numeral=True)
-        return number_piece(constant.value, shown_kind(constant.kind, degrees), self.system, 7)
+        return number_piece(constant.value, shown_kind(constant.kind, degrees), self.system, 10)
+
+
+def _is_squared_function(power: Operation) -> bool:
+    base, exponent = power.operands
+    squared = isinstance(exponent, Constant) and exponent.value == 2
+    return squared and isinstance(base, Operation) and base.name in TRIGONOMETRIC
 
 
 def _size(piece: Piece) -> str:
@@ -110,6 +121,10 @@ def _size(piece: Piece) -> str:
 
 
 def _chain(separator: str, parts: Sequence[Piece], binding: Binding) -> Piece:
+    # A line breaks before a sign, and between the terms of a sum rather than within one.
+    if separator.startswith(" "):
+        glued = binding == Binding.PRODUCT and sum(part.width for part in parts) < LONGEST_TERM
+        separator = (_GLUE if glued else " ") + separator.strip() + _GLUE
     return replace(
         parts[0],
         html=Markup(separator).join(part.html for part in parts),

@@ -4,7 +4,7 @@ import math
 from collections.abc import Iterator
 from dataclasses import replace
 
-from anchorcase.calc.expression import Expression, Operation, Symbol
+from anchorcase.calc.expression import FUNCTIONS, Constant, Expression, Operation, Symbol
 from anchorcase.calc.record import Check
 from anchorcase.calc.units import ANGLE, ROTATION, Kind, System, format_number, format_utilisation
 
@@ -42,27 +42,31 @@ def nodes(formula: Expression, degrees: bool) -> Iterator[tuple[Expression, bool
 
 
 def digits_needed(step: Symbol, formula: Expression, system: System) -> int:
-    kinds = {
-        id(node): shown_kind(node.kind, degrees)
-        for node, degrees in nodes(formula, step.kind == ANGLE)
-        if isinstance(node, Symbol)
-    }
     size = step.kind.unit(system).size
     result = _as_printed(shown_value(step) / size, RESULT_DIGITS)
     last_place = min(10.0 ** (math.floor(math.log10(abs(result))) + 1 - RESULT_DIGITS), 1) if result else 0
     for digits in range(RESULT_DIGITS, MOST_DIGITS):
-
-        def printed(symbol: Symbol, digits: int = digits) -> float:
-            unit = kinds[id(symbol)].unit(system).size
-            return _as_printed(shown_value(symbol) / unit, digits) * unit
-
         try:
-            found = formula.evaluate(printed) / size
+            found = _by_calculator(formula, step.kind == ANGLE, system, digits) / size
         except (ArithmeticError, ValueError):  # rounding emptied a divisor, or left a function's domain
             continue
         if abs(found - result) <= max(0.500001 * last_place, 1e-11 if abs(result) < 1e-11 else 0):
             return digits
     return MOST_DIGITS
+
+
+def _by_calculator(node: Expression, degrees: bool, system: System, digits: int) -> float:
+    """One angle may be printed both in degrees and in radians, so each place is rounded by itself."""
+    if isinstance(node, Operation):
+        degrees = in_degrees(node, degrees)
+        return FUNCTIONS[node.name](
+            *(_by_calculator(part, degrees, system, digits) for part in node.operands)
+        )
+    assert isinstance(node, Symbol | Constant)
+    size = shown_kind(node.kind, degrees).unit(system).size
+    if isinstance(node, Symbol):
+        return _as_printed(shown_value(node) / size, digits) * size
+    return node.value
 
 
 def digits_to_compare(check: Check, system: System) -> int:

@@ -10,7 +10,7 @@ from anchorcase.calc.units import format_utilisation
 from anchorcase.reporting.document import Document
 from anchorcase.reporting.precision import shown_value
 from anchorcase.reporting.tables import Entry, utilisation_entry, verdict_entry
-from anchorcase.reporting.text import capitalised, prose, words
+from anchorcase.reporting.text import capitalised, prose
 
 
 @dataclass(frozen=True)
@@ -33,9 +33,7 @@ def verdict_of(calculation: Calculation) -> Verdict:
         outcome = f"utilisation {format_utilisation(governing.utilisation)}"
         if governing.utilisation is None:
             outcome = governing.note.rstrip(".") or "no capacity"
-        lines = [
-            f"{failing if failed else passing} Governing: {words(governing.name).lower()}{where}, {outcome}."
-        ]
+        lines = [f"{failing if failed else passing} Governing: {governing.name}{where}, {outcome}."]
     cautions = [
         f"{_counted(number, noun)}{state}"
         for number, noun, state in (
@@ -65,7 +63,7 @@ def add_summary(document: Document, calculation: Calculation) -> None:
         document.heading("Not checked")
         several = len({entry.analysis for entry in calculation.not_checked}) > 1
         rows = [
-            [words(entry.name) + (f" ({entry.analysis})" if several else ""), capitalised(entry.reason)]
+            [capitalised(entry.name) + (f" ({entry.analysis})" if several else ""), capitalised(entry.reason)]
             for entry in calculation.not_checked
         ]
         document.table("What this package does not check", [Column("Item"), Column("Why")], rows)
@@ -101,7 +99,7 @@ def _add_checks(document: Document, calculation: Calculation) -> None:
         [Column(label) for label in labels],
         [
             [
-                words(check.name) + (f" ({check.analysis})" if several else ""),
+                capitalised(check.name) + (f" ({check.analysis})" if several else ""),
                 check.stage or "all",
                 _value(check.demand),
                 _value(check.capacity),

@@ -12,6 +12,7 @@ from anchorcase.reporting.text import DASH, LONGEST_WORD, prose, sentence, with_
 
 SHEET = 108  # digits that fit across the sheet
 PADDING = 1.8  # of a cell, in digits
+SHORT_TEXT = 14  # characters; a cell this short stays on one line
 DIGIT = 0.636  # em, in the tables' font
 
 
@@ -84,7 +85,10 @@ def _entry(cell: Cell | Entry, column: Column, system: System) -> Entry:
     if isinstance(cell, Entry):
         return cell
     if isinstance(cell, str):
-        return Entry(prose(cell), _text_width(cell), "number" if column.kind and len(cell) < 12 else "text")
+        if len(cell) > SHORT_TEXT:
+            return Entry(prose(cell), _text_width(cell))
+        style = "number" if column.kind or not cell else "label"
+        return Entry(prose(cell), _text_width(cell.replace(" ", "_")), style)
     value, note = (cell.value, cell.note) if isinstance(cell, Value) else (cell, "")
     if value is None:
         return Entry(Markup(DASH), 3, "number blank", note)
@@ -106,8 +110,10 @@ def _marked(entry: Entry, marks: dict[str, str]) -> Entry:
 
 
 def _aligned(cells: list[Entry]) -> list[Entry]:
-    if any(cell.style == "text" for cell in cells):  # words and numbers mixed read best from the left
-        return [replace(cell, style="text") if cell.style.startswith("number") else cell for cell in cells]
+    if any(
+        cell.style in ("text", "label") for cell in cells
+    ):  # words and numbers mixed read best from the left
+        return [replace(cell, style="label") if cell.style.startswith("number") else cell for cell in cells]
     most = max((cell.decimals or 0 for cell in cells), default=0)
     return [
         cell

@@ -11,7 +11,7 @@ from anchorcase.reporting.formula import Piece, Typesetter, number_piece, symbol
 from anchorcase.reporting.precision import INVERSE, digits_needed, nodes, shown_kind, shown_value
 from anchorcase.reporting.text import capitalised, notation, prose, quantity
 
-LINE = 62  # characters that fit the formula column
+LINE = 58  # characters that fit the formula column
 
 
 @dataclass(frozen=True)
@@ -44,6 +44,12 @@ class Ledger:
         self._printed: dict[Hashable, int | None] = {}
         self._meaning: dict[str, Hashable] = {}
         self._runs: list[_Run] = []
+        self._earlier: dict[Hashable, int | None] = {}
+
+    def start_afresh(self) -> None:
+        """A new analysis introduces its symbols again, and cites the steps of earlier ones."""
+        self._earlier |= self._printed
+        self._printed, self._meaning = {}, {}
 
     def rows(self, symbols: Sequence[Symbol]) -> list[Row]:
         self._runs = [_Run()]
@@ -62,21 +68,21 @@ class Ledger:
             symbol, ready = pending.pop()
             if _identity(symbol) in self._printed:
                 continue
-            if symbol.formula is None:
+            if symbol.formula is None or _identity(symbol) in self._earlier:
                 self._give(symbol)
             elif ready:
                 self._step(symbol, symbol.formula)
             else:
-                used = list(symbol.formula.symbols())
+                used = sorted(symbol.formula.symbols(), key=lambda part: part.formula is None)
                 pending.append((symbol, True))
                 # Given values come last, so that they stand close to the step that uses them.
-                pending += [(part, False) for part in sorted(used[::-1], key=lambda s: s.formula is not None)]
+                pending += [(part, False) for part in reversed(used)]
 
     def _give(self, symbol: Symbol) -> None:
         if symbol.notation in self._runs[-1].notations:
             self._runs.append(_Run())
         identity = _identity(symbol)
-        self._printed.setdefault(identity, None)
+        self._printed.setdefault(identity, self._earlier.get(identity))
         self._meaning[symbol.notation] = identity
         self._runs[-1].notations.add(symbol.notation)
         name, source = prose(capitalised(symbol.name)), self._origin(symbol)
@@ -101,6 +107,8 @@ class Ledger:
         ):
             remarks.append(Markup("The inverse function is taken in radians."))
         number = self._printed[_identity(step)] = next(self._numbers)
+        for identity, symbol in used.items():
+            self._meaning[symbol.notation] = None if identity in tags else identity
         self._meaning[step.notation] = _identity(step)
         run = self._runs[-1]
         run.notations.update(symbol.notation for symbol in (step, *used.values()))

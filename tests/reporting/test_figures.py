@@ -1,3 +1,4 @@
+import re
 from itertools import combinations, count
 from xml.etree import ElementTree
 
@@ -56,7 +57,8 @@ def test_crowded_marks_never_collide_and_those_left_out_are_counted():
     line = Series("", [0, 0.01], [0, 1e6])
     caption, canvas = draw_chart(Chart("c", Axis("w", DISPLACEMENT), Axis("P", FORCE), [line], marks), "SI")
     assert_legible(canvas)
-    labelled = sum(text.get_text().count("stage") for text in canvas.axes[-1].texts)
+    labels = " ".join(text.get_text() for text in canvas.axes[-1].texts)
+    labelled = labels.count("stage") + sum(map(int, re.findall(r"(\d+) more", labels)))
     assert f"({60 - labelled} crowded points" in caption
 
 

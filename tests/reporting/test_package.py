@@ -107,7 +107,10 @@ def test_the_pdf_has_three_signature_fields_on_its_cover(pdf):
 
 
 def test_another_process_makes_the_same_bytes(pdf, request):
-    script = "import conftest, sys, anchorcase.reporting as r; sys.stdout.buffer.write(r.render_pdf(conftest.made_up()))"
+    script = (
+        "import conftest, sys, anchorcase.reporting as r\n"
+        "sys.stdout.buffer.write(r.render_pdf(conftest.made_up()))"
+    )
     again = subprocess.run(
         [sys.executable, "-c", script], cwd=request.path.parent, capture_output=True, check=True
     )

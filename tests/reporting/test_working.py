@@ -19,6 +19,7 @@ UNITS = {
     "m": 1, "ft": 0.3048, "rad": 1, "°": math.pi / 180,
 }  # fmt: skip
 NAMES = {**vars(math), "arctan": math.atan, "arccos": math.acos, "π": math.pi}
+NAMES["tan_squared"] = lambda angle: math.tan(angle) ** 2
 
 
 def calculator(markup):
@@ -29,9 +30,10 @@ def calculator(markup):
         r"((\1)/(\2))",
         text,
     )
+    text = text.replace("tan<sup>2</sup>", "tan_squared")
     text = re.sub(r"<sup[^>]*>", "**(", text).replace("</sup>", ")")
-    text = re.sub("\xa0(" + "|".join(UNITS) + ")|(°)", lambda unit: f"*{UNITS[unit[1] or unit[2]]!r}", text)
-    text = text.translate(str.maketrans({"×": "*", "−": "-", "√": "sqrt", "\u2009": ""}))
+    text = re.sub("(?<=[0-9)])\xa0(" + "|".join(UNITS) + ")|(°)", lambda unit: f"*{UNITS[unit[1] or unit[2]]!r}", text)
+    text = text.translate(str.maketrans({"×": "*", "−": "-", "√": "sqrt", "\u2009": "", "\xa0": " "}))
     return eval(html.unescape(text), dict(NAMES))
 
 
@@ -125,6 +127,15 @@ def test_a_step_follows_what_it_rests_on_and_stands_once():
     assert [text_of(row.notation) for row in ledger.rows([Symbol("C", "twice", 2 * area(), AREA)])] == ["C"]
     (recalled,) = ledger.rows([area()])
     assert text_of(recalled.source) == "step (1)"
+
+
+def test_a_later_analysis_cites_a_shared_step():
+    area = Symbol("A", "area", Symbol("B", "width", 2.0, LENGTH) ** 2, AREA)
+    ledger = Ledger("SI", count(1))
+    ledger.rows([area])
+    ledger.start_afresh()
+    cited, step = ledger.rows([Symbol("C", "twice", 2 * area, AREA)])
+    assert (text_of(cited.result), text_of(cited.source), step.number) == ("4 m²", "step (1)", 2)
 
 
 def test_a_notation_that_has_changed_its_meaning_is_recalled():

@@ -71,7 +71,12 @@ def text_width(text: str) -> float:
 
 
 def wrapped(text: str, characters: int, lines: int = 3) -> str:
-    return "\n".join(textwrap.wrap(shortened(text, characters * lines - 4), characters))
+    """A symbol stays on the line of the value that follows it."""
+    text = re.sub(r"` (?=[\d−])", "`\N{NO-BREAK SPACE}", text)
+    rows = [
+        row for part in text.split("\n") for row in textwrap.wrap(part, characters + part.count("`") // 2)
+    ]
+    return "\n".join(rows[:lines]) + ("…" if rows[lines:] else "")
 
 
 def _legend_columns(entries: Legend) -> int:

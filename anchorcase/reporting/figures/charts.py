@@ -92,7 +92,7 @@ def plot_series(axes: Axes, chart: Chart, system: System) -> Legend:
 
 
 def label_marks(paper: Axes, axes: Axes, chart: Chart, system: System) -> int:
-    """Marks that coincide share a label. Returns how many labels found no room."""
+    """Marks that coincide share a label. Returns how many marks found no room."""
     across, up = chart.x.kind.unit(system).size, chart.y.kind.unit(system).size
     axes.autoscale_view()
     left, bottom, right, top = axes.bbox.extents
@@ -107,7 +107,12 @@ def label_marks(paper: Axes, axes: Axes, chart: Chart, system: System) -> int:
         spot = next((s for s in spots if abs(s[0] - x) + abs(s[1] - y) < 1), (x, y))
         spots.setdefault(spot, []).append(mark.label)
     labeller.taken += [(x - 2, y - 2, x + 2, y + 2) for x, y in spots]
-    return sum(not labeller.place(wrapped(", ".join(names), 34), spot) for spot, names in spots.items())
+    return sum(len(names) for spot, names in spots.items() if not labeller.place(_joined(names), spot))
+
+
+def _joined(names: list[str]) -> str:
+    names = list(dict.fromkeys(names))
+    return wrapped(", ".join(names) if len(names) <= 3 else f"{names[0]} and {len(names) - 1} more", 34)
 
 
 def draw_chart(chart: Chart, system: System) -> tuple[str, Figure]:

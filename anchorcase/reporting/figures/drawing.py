@@ -114,6 +114,8 @@ def _fit(drawing: Drawing, window: Box, tallest: float, foot: float) -> tuple[Fr
     if any(isinstance(element, Arrow) for element in drawing.elements):
         room["above"] += ARROW + 8
     section = drawing.view == "section"
+    if section and "below" not in sides:
+        room["below"] = 0
     left = 38.0 if section else 0.0
     right = WIDTH - (strata.MARGIN + (BESIDE if drawing.beside else 0) if section else 0)
     if drawing.beside:
@@ -163,6 +165,8 @@ def _draw_bodies(paper: Axes, frame: Frame, elements: Sequence[Element], labelle
         drawn: Artist
         if isinstance(element, Shape):
             drawn = paper.add_patch(Polygon(points, **_MATERIALS[element.material]))
+            if not frame.downward and element.material == "concrete":
+                drawn.set(hatch=None)  # a plan does not cut it
             labeller.avoid([*points, points[0]])
             if element.material == "concrete":
                 labeller.taken.append(extent(points))

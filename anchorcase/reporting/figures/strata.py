@@ -12,12 +12,12 @@ from anchorcase.reporting.figures.canvas import BLUE, GREY, INK, LINE, lettering
 from anchorcase.reporting.figures.frame import Frame
 from anchorcase.reporting.figures.labels import spread
 
-MARGIN = 118.0
+MARGIN = 126.0
 _TINTS = ("#f6efdf", "#e9e4d6", "#f3e8dc", "#e6e9de")
 
 
 def _name(label: str, crowded: bool) -> str:
-    return wrapped(label, 27, 2 if crowded else 4)
+    return wrapped(label, 27, 1 if crowded else 4)
 
 
 def _size(name: str) -> float:
