@@ -4,7 +4,7 @@ export VENV
 
 # Python on macOS does not look in Homebrew's folder for Pango by itself.
 BREW := $(shell [ "$$(uname)" = Darwin ] && brew --prefix 2>/dev/null)
-BIN := $(if $(BREW),DYLD_FALLBACK_LIBRARY_PATH="$(BREW)/lib" )"$(VENV)/bin"
+BIN := $(if $(BREW),DYLD_FALLBACK_LIBRARY_PATH="$(BREW)/lib" )$(VENV)/bin
 DEMO := out/tower-leg-on-rock.pdf
 
 .PHONY: demo test lint benchmark setup setup-dev

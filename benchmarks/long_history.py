@@ -2,9 +2,10 @@
 
 import random
 from collections.abc import Iterator
+from pathlib import Path
+from tempfile import TemporaryDirectory
 
 import anchorcase
-from anchorcase.case import load_text
 from benchmarks.harness import Ratio, Work, compare
 
 FOOTING = """\
@@ -22,19 +23,21 @@ loads:
 """
 
 
-def check_history(stages: int) -> Work:
+def check_history(stages: int, folder: str) -> Work:
     """Uplift on either side of lift-off, in turn with downward load, and no two stages alike."""
     loads = random.Random(1)
     text = FOOTING + "".join(
         f"  - {{name: s{n}, {'uplift' if n % 2 else 'downward'}: {loads.uniform(100, 1500):.2f} kN}}\n"
         for n in range(1, stages)
     )
-    return lambda: anchorcase.solve(load_text(text, "history.yaml")).status
+    path = Path(folder, f"{stages}.yaml")
+    path.write_text(text, encoding="utf-8")
+    return lambda: anchorcase.solve(anchorcase.load(path)).status
 
 
 def measure() -> Iterator[Ratio]:
-    check_history(10)()  # imports are not part of the cost
-    # Ten is proportional. The rest allows for caches and the garbage collector.
-    yield compare(
-        "10,000 stages / 1,000 stages", check_history(10_000), check_history(1_000), limit=12, runs=3
-    )
+    with TemporaryDirectory() as folder:
+        check_history(10, folder)()  # imports are not part of the cost
+        long, short = check_history(10_000, folder), check_history(1_000, folder)
+        # Ten is proportional. The rest allows for the processor's caches and for noise.
+        yield compare("10,000 stages / 1,000 stages", long, short, limit=12, runs=3)

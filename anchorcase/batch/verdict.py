@@ -5,6 +5,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import Literal
 
+import anchorcase
 from anchorcase import dispatch
 from anchorcase.batch.failures import explain
 from anchorcase.batch.targets import Target
@@ -45,13 +46,13 @@ def validate(target: Target) -> Verdict:
         dispatch.preflight(case)
     except Exception as error:
         return verdict_on_error(target.name, error)
-    return Verdict(target.name, "valid", warnings=tuple(prose(str(warning)) for warning in case.warnings))
+    return Verdict(target.name, "valid", warnings=tuple(map(prose, case.warnings)))
 
 
 def judge(target: Target) -> Verdict:
     """Never raises, so that one bad case cannot hide the others."""
     try:
-        return verdict_on(target.name, dispatch.solve(target.load()))
+        return verdict_on(target.name, anchorcase.solve(target.load()))
     except Exception as error:
         return verdict_on_error(target.name, error)
 
@@ -80,8 +81,10 @@ def summary(calculation: Calculation) -> str:
     parts = ["no checks made"]
     if governing := calculation.governing:
         utilisation = governing.utilisation
-        measure = "no capacity" if utilisation is None else f"utilisation {format_utilisation(utilisation)}"
-        parts = [f"{measure} in {_named(governing)}"]
+        if utilisation is None:
+            parts = [f"{_named(governing)} {'holds' if governing.passed else 'fails'}"]
+        else:
+            parts = [f"utilisation {format_utilisation(utilisation)} in {_named(governing)}"]
     if expectations := calculation.expectations:
         parts.append(
             f"{sum(entry.met for entry in expectations)} of {counted(len(expectations), 'expectation')} met"

@@ -1,6 +1,6 @@
 """A calculation in the terminal. Every string goes in as Text, so that none is read as markup."""
 
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 
 from rich import box
 from rich.console import Console, Group, RenderableType
@@ -9,13 +9,14 @@ from rich.table import Table
 from rich.text import Text
 
 from anchorcase.batch.verdict import shown, summary
-from anchorcase.calc.record import Analysis, Calculation, Check, Value
+from anchorcase.calc.record import Analysis, Calculation, Check, Default, Value
 from anchorcase.calc.result_json import prose
 from anchorcase.calc.units import System, format_number, format_quantity, format_utilisation
 from anchorcase.cli.terminal import colour_of, printable
 
 MOST_STAGES = 40
-STAGES_ACROSS = 4
+NUMBER_WIDTH = 10
+GAP = 2
 PIPED_WIDTH = 110
 NONE = "—"
 
@@ -25,20 +26,20 @@ def show(calculation: Calculation) -> None:
     if not console.is_terminal:
         console.width = PIPED_WIDTH
     with console.capture() as capture:  # rich would turn a closed pipe into exit code 1
-        console.print(Group(*_page(calculation)))
+        console.print(Group(*_page(calculation, console.width)))
     print("\n".join(line.rstrip() for line in capture.get().splitlines()))
 
 
-def _page(calculation: Calculation) -> Iterator[RenderableType]:
+def _page(calculation: Calculation, width: int) -> Iterator[RenderableType]:
     units = calculation.units
     yield _text(calculation.title, "bold")
     yield _text(f"{calculation.foundation}, {units} units, design basis: {calculation.basis}", "dim")
     for override in calculation.overrides:
         yield _text(f"with {override}", "yellow")
     for analysis in calculation.analyses.values():
-        yield from _section(f"{analysis.name}: {prose(analysis.title)}", _analysis(analysis, units))
+        yield from _section(f"{analysis.name}: {prose(analysis.title)}", _analysis(analysis, units, width))
     yield from _section("Not run", _bullets(f"{name}: {why}" for name, why in calculation.not_run.items()))
-    yield from _section("Defaults", _defaults(calculation))
+    yield from _section("Defaults", _bullets(_default(entry, units) for entry in calculation.defaults))
     yield from _section("Checks, each at its worst stage", _checks(calculation))
     not_checked = (f"{entry.name} ({entry.analysis}): {entry.reason}" for entry in calculation.not_checked)
     yield from _section("Not checked", _bullets(not_checked))
@@ -49,7 +50,7 @@ def _page(calculation: Calculation) -> Iterator[RenderableType]:
     yield Text.assemble((status.upper(), f"bold {colour_of(status)}"), "  ", _text(summary(calculation)))
 
 
-def _analysis(analysis: Analysis, units: System) -> Iterator[RenderableType]:
+def _analysis(analysis: Analysis, units: System, width: int) -> Iterator[RenderableType]:
     role = " It makes no checks." if analysis.compare_only else ""
     yield _text(f"{prose(analysis.reason)}{role}", "dim")
     if analysis.results:
@@ -57,31 +58,51 @@ def _analysis(analysis: Analysis, units: System) -> Iterator[RenderableType]:
         for key, value in analysis.results.items():
             _add(table, key, _number(value, units), value.kind.unit(units).label, prose(value.note))
         yield from (Text(), table)
-    yield from _stages(analysis, units)
+    yield from _stages(analysis, units, width)
 
 
-def _stages(analysis: Analysis, units: System) -> Iterator[RenderableType]:
-    """A column a stage and a few stages a table, so that no number is cut off in a narrow terminal."""
+def _stages(analysis: Analysis, units: System, width: int) -> Iterator[RenderableType]:
     names = list(analysis.stages)
     if len(names) > MOST_STAGES:
-        names = names[: MOST_STAGES // 2] + names[-MOST_STAGES // 2 :]
-        yield _text(
-            f"The first and last {MOST_STAGES // 2} of {len(analysis.stages):,} stages; --json has all."
-        )
-    notes: dict[tuple[str, str], list[str]] = {}
-    for start in range(0, len(names), STAGES_ACROSS):
-        stages = {name: analysis.stages[name] for name in names[start : start + STAGES_ACROSS]}
-        kinds = {key: value.kind for values in stages.values() for key, value in values.items()}
-        table = _table(["stage", "unit", *(f">{name}" for name in stages)])
-        for key, kind in kinds.items():
-            cells = [_number(values[key], units) if key in values else "" for values in stages.values()]
-            _add(table, key, kind.unit(units).label, *cells)
-            for name, values in stages.items():
-                if key in values and values[key].note:
-                    notes.setdefault((key, values[key].note), []).append(name)
-        if kinds:
-            yield from (Text(), table)
-    yield from _bullets((f"{key} ({', '.join(at)}): {note}" for (key, note), at in notes.items()), "dim")
+        half = MOST_STAGES // 2
+        yield from (Text(), _text(f"The first and last {half} of {len(names):,} stages; --json has all."))
+        names = names[:half] + names[-half:]
+    stages = {name: analysis.stages[name] for name in names}
+    kinds = {key: value.kind for values in stages.values() for key, value in values.items()}
+    if not kinds:
+        return
+    labels = {key: kind.unit(units).label for key, kind in kinds.items()}
+    room = width - max(map(len, labels)) - max(len("unit"), *map(len, labels.values())) - 2 * GAP
+    for group in _side_by_side(names, room):
+        table = _table(["stage", "unit", *(f">{name}" for name in group)])
+        for key, label in labels.items():
+            cells = [_number(stages[name][key], units) if key in stages[name] else "" for name in group]
+            if any(cells):
+                _add(table, key, label, *cells)
+        yield from (Text(), table)
+    yield from _bullets(_notes(stages), "dim")
+
+
+def _side_by_side(names: Sequence[str], room: int) -> Iterator[list[str]]:
+    """A column a stage, and no more stages in a table than the terminal has room for."""
+    group: list[str] = []
+    for name in names:
+        if group and sum(max(len(each), NUMBER_WIDTH) + GAP for each in (*group, name)) > room:
+            yield group
+            group = []
+        group.append(name)
+    yield group
+
+
+def _notes(stages: Mapping[str, Mapping[str, Value]]) -> Iterator[str]:
+    """Each note once, with the stages and the results that it is about."""
+    places: dict[tuple[str, str], list[str]] = {}
+    for name, values in stages.items():
+        for note in dict.fromkeys(value.note for value in values.values() if value.note):
+            keys = [key for key, value in values.items() if value.note == note]
+            about = "" if len(keys) == len(values) else f" ({', '.join(keys)})"
+            places.setdefault((about, note), []).append(name)
+    return (f"{', '.join(names)}{about}: {note}" for (about, note), names in places.items())
 
 
 def _checks(calculation: Calculation) -> Iterator[RenderableType]:
@@ -104,13 +125,9 @@ def _measures(check: Check, units: System) -> list[str | Text]:
     return [*sides, format_utilisation(check.utilisation), _mark(check.passed, "pass", "FAIL")]
 
 
-def _defaults(calculation: Calculation) -> Iterator[RenderableType]:
-    table = _table(["key", "taken as", "why"])
-    for default in calculation.defaults:
-        value = shown(default.value, calculation.units) if isinstance(default.value, Value) else default.value
-        _add(table, default.key, prose(value), prose(default.reason))
-    if table.rows:
-        yield table
+def _default(default: Default, units: System) -> str:
+    value = shown(default.value, units) if isinstance(default.value, Value) else default.value
+    return f"{default.key} = {value}" + (f" ({default.reason})" if default.reason else "")
 
 
 def _expectations(calculation: Calculation) -> Iterator[RenderableType]:

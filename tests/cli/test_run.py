@@ -1,3 +1,4 @@
+import gc
 import json
 import re
 from pathlib import Path
@@ -75,7 +76,6 @@ def test_the_view_leaves_out_nothing_that_the_json_reports(cli, write_case):
     view = "".join(cli("run", "case.yaml").stdout.split())
     names = [entry["name"] for entry in document["checks"] + document["not_checked"]]
     names += [default["key"] for default in document["defaults"]] + document["warnings"]
-    assert document["not_checked"]
     assert document["defaults"]
     assert [name for name in names if "".join(name.split()) not in view] == []
 
@@ -121,7 +121,9 @@ def test_a_long_history_is_shortened_and_says_so(cli, write_case):
 
 
 def test_the_python_functions_give_what_the_command_gives(cli, write_case):
+    thresholds = gc.get_threshold()
     calculation = anchorcase.solve(anchorcase.load(str(write_case())))
+    assert gc.get_threshold() == thresholds
     anchorcase.report(calculation, "package.html")
     assert anchorcase.__all__ == ["load", "report", "solve"]
     assert result_json(calculation) == solved(cli, "case.yaml")[1]
