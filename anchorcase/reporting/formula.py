@@ -10,7 +10,7 @@ from markupsafe import Markup
 from anchorcase.calc.expression import Constant, Expression, Operation, Symbol
 from anchorcase.calc.units import Kind, System, format_quantity
 from anchorcase.reporting.precision import TRIGONOMETRIC, in_degrees, shown_kind
-from anchorcase.reporting.text import notation, with_powers
+from anchorcase.reporting.text import notation, quantity
 
 _NAMES = {"atan": "arctan", "acos": "arccos"}
 LONGEST_TERM = 40  # characters
@@ -40,7 +40,7 @@ class Piece:
 
 def number_piece(value: float, kind: Kind, system: System, digits: int) -> Piece:
     text = format_quantity(value, kind, system, digits)
-    html = with_powers(text)
+    html = quantity(value, kind, system, digits)
     bare = not kind.unit(system).label and html == text
     binding = Binding.ATOM if bare else Binding.PRODUCT
     return Piece(html, len(text), binding, negative=value < 0, numeral=True)

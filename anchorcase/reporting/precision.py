@@ -45,12 +45,14 @@ def digits_needed(step: Symbol, formula: Expression, system: System) -> int:
     size = step.kind.unit(system).size
     result = _as_printed(shown_value(step) / size, RESULT_DIGITS)
     last_place = min(10.0 ** (math.floor(math.log10(abs(result))) + 1 - RESULT_DIGITS), 1) if result else 0
+    # Short of half a place, so that the rounding is not in doubt, unless the value itself lies half way.
+    within = max(0.4999 * last_place, abs(step.value / size - result) * (1 + 1e-9))
     for digits in range(RESULT_DIGITS, MOST_DIGITS):
         try:
             found = _by_calculator(formula, step.kind == ANGLE, system, digits) / size
         except (ArithmeticError, ValueError):  # rounding emptied a divisor, or left a function's domain
             continue
-        if abs(found - result) <= max(0.500001 * last_place, 1e-11 if abs(result) < 1e-11 else 0):
+        if abs(found - result) <= (within if result else max(within, 1e-11)):
             return digits
     return MOST_DIGITS
 

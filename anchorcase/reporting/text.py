@@ -67,4 +67,5 @@ def with_powers(number: str) -> Markup:
 
 
 def quantity(value: float, kind: Kind, system: System, digits: int = 4) -> Markup:
-    return with_powers(format_quantity(value, kind, system, digits))
+    html = with_powers(format_quantity(value, kind, system, digits))
+    return Markup('<span class="whole">{}</span>').format(html) if "/" in kind.unit(system).label else html

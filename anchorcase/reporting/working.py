@@ -130,7 +130,7 @@ class Ledger:
         numbers = Typesetter(valued, self._system, numbers=True).set(formula, step.kind == ANGLE)
         if numbers.html == self._value(step) or next(formula.symbols(), None) is None:
             return [[] if symbols.html == self._value(step) else [symbols.html]]
-        if symbols.width + numbers.width + len(self._value(step)) + 6 <= LINE:
+        if symbols.width + numbers.width + len(self._value(step).striptags()) + 6 <= LINE:
             return [[symbols.html, numbers.html]]
         return [[symbols.html], [numbers.html]]
 

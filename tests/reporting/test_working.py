@@ -4,27 +4,38 @@ import html
 import math
 import re
 from itertools import count
+from pathlib import Path
 
 import pytest
 from hypothesis import assume, given, settings
 from hypothesis import strategies as st
 
 from anchorcase.calc.expression import PI, Constant, Symbol, acos, atan, exp, greatest, sin, sqrt, tan, total
+from anchorcase.calc.record import Deferred, Working
 from anchorcase.calc.units import ANGLE, AREA, DISPLACEMENT, FORCE, LENGTH, PRESSURE, RATIO, STIFFNESS
+from anchorcase.case import load
+from anchorcase.dispatch import solve
 from anchorcase.reporting.working import Ledger
 
+KIP, FOOT, INCH = 4448.2216152605, 0.3048, 0.0254
 UNITS = {
-    "kN/mm": 1e6, "kip/in": 4448.2216152605 / 0.0254, "kPa": 1e3, "ksf": 4448.2216152605 / 0.3048**2,
-    "kN": 1e3, "kip": 4448.2216152605, "mm": 1e-3, "in": 0.0254, "m²": 1, "ft²": 0.3048**2,
-    "m": 1, "ft": 0.3048, "rad": 1, "°": math.pi / 180,
+    "kN": 1e3, "MN": 1e6, "kPa": 1e3, "MPa": 1e6, "mm": 1e-3, "m": 1, "rad": 1, "%": 0.01, "°": math.pi / 180,
+    "kip": KIP, "ksf": KIP / FOOT**2, "ksi": KIP / INCH**2, "pcf": KIP / 1e3 / FOOT**3,
+    "in": INCH, "ft": FOOT,
 }  # fmt: skip
+CASES = sorted((Path(__file__).parents[2] / "cases").rglob("*.yaml"))
 NAMES = {**vars(math), "arctan": math.atan, "arccos": math.acos, "π": math.pi}
 NAMES["tan_squared"] = lambda angle: math.tan(angle) ** 2
 
 
+def size_of(unit):
+    unit = re.sub("[a-zA-Z%°]+", lambda name: repr(UNITS[name[0]]), unit)
+    return eval(unit.replace("²", "**2").replace("³", "**3").replace("·", "*"))
+
+
 def calculator(markup):
     """Printed numbers and units as Python, with ordinary precedence."""
-    text = re.sub(r'<span class="fence">(.)</span>', r"\1", str(markup))
+    text = re.sub(r'<span class="(?:fence|whole)">(.*?)</span>', r"\1", str(markup))
     text = re.sub(
         r'<span class="fraction"><span class="above">(.*?)</span><span class="below">(.*?)</span></span>',
         r"((\1)/(\2))",
@@ -32,7 +43,8 @@ def calculator(markup):
     )
     text = text.replace("tan<sup>2</sup>", "tan_squared")
     text = re.sub(r"<sup[^>]*>", "**(", text).replace("</sup>", ")")
-    text = re.sub("(?<=[0-9)])\xa0(" + "|".join(UNITS) + ")|(°)", lambda unit: f"*{UNITS[unit[1] or unit[2]]!r}", text)
+    text = re.sub(r"\|([^|]+)\|", r"abs(\1)", text)
+    text = re.sub(r"(?<=[\d)])(?:\xa0([a-zA-Z%][\w/·]*)|(°))", lambda m: f"*{size_of(m[1] or m[2])!r}", text)
     text = text.translate(str.maketrans({"×": "*", "−": "-", "√": "sqrt", "\u2009": "", "\xa0": " "}))
     return eval(html.unescape(text), dict(NAMES))
 
@@ -47,6 +59,8 @@ def text_of(markup):
 
 def assert_a_calculator_agrees(step, system):
     row = rows_of(step, system=system)[-1]
+    if not row.lines[-1] or "<var>" in row.lines[-1][-1]:  # only a new name for a value
+        return
     printed, found = calculator(row.result), calculator(row.lines[-1][-1])
     size = step.kind.unit(system).size
     half_a_digit = 0.5 * 10 ** (math.floor(math.log10(abs(printed / size))) - 3) * size if printed else 1e-9
@@ -81,15 +95,36 @@ def test_any_substitution_gives_its_printed_result(formula):
 def test_units_and_angles_read_as_printed(system):
     angle = Symbol("φ", "angle", math.radians(33.333333), ANGLE)
     width, depth = Symbol("B", "width", 2.71828, LENGTH), Symbol("D", "depth", 3.14159, LENGTH)
-    load, spring = Symbol("P", "load", 912_345.6, FORCE), Symbol("k", "spring", 8.12345e7, STIFFNESS)
+    force, spring = Symbol("P", "load", 912_345.6, FORCE), Symbol("k", "spring", 8.12345e7, STIFFNESS)
     for formula, kind in [
         (exp(PI * tan(angle)) * tan(Constant(math.pi / 4, ANGLE) + angle / 2) ** 2, RATIO),
-        (load / width**2, PRESSURE),
-        (1 / (spring / load + 1 / width), DISPLACEMENT),
+        (force / width**2, PRESSURE),
+        (1 / (spring / force + 1 / width), DISPLACEMENT),
         (width**2 * (angle - sin(angle)), AREA),
         (acos(width / depth) + angle, ANGLE),
     ]:
         assert_a_calculator_agrees(Symbol("y", "y", formula, kind), system)
+
+
+@pytest.mark.parametrize("system", ["SI", "US"])
+@pytest.mark.parametrize("path", CASES, ids=lambda path: path.stem)
+def test_every_step_of_the_shipped_cases(path, system):
+    calculation = solve(load(path))
+    pending = [
+        side for check in calculation.governing_checks for side in (check.demand, check.capacity) if side
+    ]
+    for analysis in calculation.analyses.values():
+        items = [
+            made for item in analysis.body for made in (item.make() if isinstance(item, Deferred) else [item])
+        ]
+        pending += [symbol for item in items if isinstance(item, Working) for symbol in item.symbols]
+    steps = set()
+    while pending:
+        if (symbol := pending.pop()).formula and symbol not in steps:
+            steps.add(symbol)
+            pending += symbol.formula.symbols()
+            assert_a_calculator_agrees(symbol, system)
+    assert steps
 
 
 def test_digits_rise_only_where_terms_cancel():

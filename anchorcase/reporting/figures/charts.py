@@ -37,7 +37,7 @@ _STYLES: dict[str, dict[str, Any]] = {
     "limit": {"linewidth": 0.9, "color": RED},
 }
 _LIMIT_DASHES = ((0, (7, 2, 1, 2)), (0, (1.5, 1.5)), (0, (9, 3)), (0, (4, 1.5, 1, 1.5, 1, 1.5)))
-PLOT_HEIGHT = 175.0
+PLOT_HEIGHT = 155.0
 MOST_CATEGORIES = 40  # beyond this, only some are named
 
 
@@ -107,6 +107,7 @@ def label_marks(paper: Axes, axes: Axes, chart: Chart, system: System) -> int:
         spot = next((s for s in spots if abs(s[0] - x) + abs(s[1] - y) < 1), (x, y))
         spots.setdefault(spot, []).append(mark.label)
     labeller.taken += [(x - 2, y - 2, x + 2, y + 2) for x, y in spots]
+    labeller.marks = list(spots)
     return sum(len(names) for spot, names in spots.items() if not labeller.place(_joined(names), spot))
 
 
@@ -119,7 +120,7 @@ def draw_chart(chart: Chart, system: System) -> tuple[str, Figure]:
     canvas = new_canvas(PLOT_HEIGHT)
     axes = canvas.add_axes((0, 0, 1, 1))
     legend = plot_series(axes, chart, system)
-    axes.margins(0.06, 0.08)
+    axes.margins(0.06, 0.12)
     axes.set_xlabel(lettering(axis_title(chart.x, system)))
     axes.set_ylabel(lettering(wrapped(axis_title(chart.y, system), 44)))
     height = _finish(canvas, axes, legend, 30)

@@ -63,7 +63,7 @@ _LINES: dict[str, dict[str, Any]] = {
     "outline": {"color": INK, "linewidth": 0.7, "zorder": 4},
 }
 _DOT: dict[str, Any] = {"marker": "o", "linestyle": "none", "color": STEEL, "markersize": 4, "zorder": 6}
-TALLEST = {"section": 290.0, "plan": 140.0, "detail": 120.0}
+TALLEST = {"section": 240.0, "plan": 100.0, "detail": 105.0}
 BESIDE = 112.0
 SMALL = 90.0  # concrete smaller than this on the paper, both ways, gets a detail
 

@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from itertools import pairwise
+from math import dist
 
 import numpy as np
 from matplotlib.axes import Axes
@@ -18,6 +19,7 @@ class Labeller:
     def __init__(self, paper: Axes, bounds: Box) -> None:
         self._paper, self._bounds = paper, bounds
         self.taken: list[Box] = []
+        self.marks: list[Point] = []
         self._ink = np.empty((0, 2))
 
     def avoid(self, points: Sequence[Point]) -> None:
@@ -39,7 +41,7 @@ class Labeller:
                 box = (left, bottom, left + width, bottom + height)
                 if self._is_free(box):
                     crossed = np.all((self._ink > box[:2]) & (self._ink < box[2:]), axis=1).any()
-                    options.append((gap + 30 * bool(crossed), gap, box))
+                    options.append((gap + 30 * bool(crossed) + 60 * self._misleads(box, at, gap), gap, box))
         if not options:
             return False
         _, gap, box = min(options, key=lambda option: option[0])
@@ -48,10 +50,18 @@ class Labeller:
             box[0] + 1, box[1] + height / 2, lettering(text), va="center", color=colour, zorder=9
         )
         if gap > _GAPS[0]:
-            end = (min(max(at[0], box[0]), box[2]), min(max(at[1], box[1]), box[3]))
+            end = _nearest(box, at)
             self._paper.plot((at[0], end[0]), (at[1], end[1]), color=GREY, linewidth=0.35)
             self.avoid([at, end])
         return True
+
+    def _misleads(self, box: Box, at: Point, gap: float) -> bool:
+        """A label without a leader lies nearer to another mark, or a leader runs through another label."""
+        if gap == _GAPS[0]:
+            own = dist(at, _nearest(box, at))
+            return any(dist(mark, _nearest(box, mark)) < own + 1 for mark in self.marks if mark != at)
+        leader = [(x, y) for x, y in np.linspace(at, _nearest(box, at), 9) if dist((x, y), at) > 3]
+        return any(_nearest(other, point) == point for other in self.taken for point in leader)
 
     def _is_free(self, box: Box) -> bool:
         left, bottom, right, top = self._bounds
@@ -60,6 +70,10 @@ class Labeller:
             box[0] < other[2] and other[0] < box[2] and box[1] < other[3] and other[1] < box[3]
             for other in self.taken
         )
+
+
+def _nearest(box: Box, at: Point) -> Point:
+    return (min(max(at[0], box[0]), box[2]), min(max(at[1], box[1]), box[3]))
 
 
 def spread(wanted: Sequence[float], sizes: Sequence[float], start: float, end: float) -> list[float]:
