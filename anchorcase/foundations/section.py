@@ -44,8 +44,8 @@ def load_arrows(job: Job, at: Point) -> list[Element]:
     arrows = {
         "uplift": Arrow(at, "up", "`P_U`"),
         "downward": Arrow(at, "down", "`P_D`"),
-        "horizontal": Arrow(at, "right", "`H`"),
-        "moment": Arrow(at, "clockwise", "`M`"),
+        "horizontal": Arrow((at[0], 0.0), "right", "`H`"),
+        "moment": Arrow((at[0], 0.0), "clockwise", "`M`"),
     }
     return [arrow for load, arrow in arrows.items() if any(getattr(stage, load) for stage in job.stages)]
 

@@ -3,6 +3,7 @@
 from dataclasses import dataclass
 
 from anchorcase.calc.expression import PI, Constant, Expression, Symbol, atan, exp, greatest, least, sin, tan
+from anchorcase.calc.record import Column, Deferred, Table
 from anchorcase.calc.sheet import Sheet
 from anchorcase.calc.units import ANGLE, AREA, LENGTH, PRESSURE, RATIO, UNIT_WEIGHT
 from anchorcase.ground.base import Base, EffectiveArea
@@ -65,6 +66,9 @@ def describe_bearing(sheet: Sheet, ground: Ground, base: Base, bearing: Bearing)
             "Each deeper layer was checked too, with the load spread down to it at 2 to 1. "
             f"Under a centred vertical load, layer {bearing.layer.name} governs."
         )
+        sheet.add(
+            Deferred(lambda: [_deeper_table(ground, base, [layer for layer in deeper if layer.has_strength])])
+        )
     sheet.assume(
         "Bearing capacity is for general shear under level ground and a level base. "
         "The depth factors count on the strength of the ground beside the foundation."
@@ -78,6 +82,25 @@ def describe_bearing(sheet: Sheet, ground: Ground, base: Base, bearing: Bearing)
             "widths below "
             "the base. A weaker layer below that would lower the bearing capacity."
         )
+
+
+def _deeper_table(ground: Ground, base: Base, layers: list[Layer]) -> Table:
+    columns = [
+        Column("Layer"),
+        Column("Top", LENGTH),
+        Column("Loaded width", LENGTH),
+        Column("Capacity at its top", PRESSURE),
+        Column("As a pressure at the base", PRESSURE),
+    ]
+    rows = []
+    for layer in layers:
+        limit = _through_to(ground, layer, base, base.effective(), None)
+        assert limit.formula
+        own = next(symbol.value for symbol in limit.formula.symbols() if symbol.notation == "q_t")
+        rows.append(
+            (layer.name, layer.top, base.least_size.value + layer.top - base.depth.value, own, limit.value)
+        )
+    return Table("Bearing on the deeper layers", columns, rows)
 
 
 def _deeper_layers(ground: Ground, base: Base) -> list[Layer]:

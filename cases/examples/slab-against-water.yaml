@@ -1,8 +1,8 @@
-# One bay of a basement slab. The water pressure under it comes from the water table.
+# The floor of a dry pit, with the water at its highest. The pressure under it comes from the water table.
 anchorcase: 1
-title: Basement slab held down against water
+title: Pump chamber slab held down against water
 project:
-  name: Riverside car park
+  name: Riverside pumping station
   document: CAL-014
 
 soil:
@@ -43,7 +43,7 @@ anchors:
     bonded_in: soil
 
 loads:
-  - {name: lock-off, test_load: 1750 kN, prestress: 1400 kN}
+  - {name: lock-off, test_load: 1870 kN, prestress: 1400 kN}
   - {name: empty, prestress_loss: 8 %}
   - {name: in use, downward: 1500 kN}
 

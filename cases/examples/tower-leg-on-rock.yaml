@@ -47,7 +47,7 @@ anchors:
     bonded_in: rock
 
 loads:
-  - {name: lock-off, test_load: 1800 kN, prestress: 1400 kN}
+  - {name: lock-off, test_load: 1870 kN, prestress: 1400 kN}
   - {name: relaxed, prestress_loss: 5 %}
   - {name: wind uplift, uplift: 850 kN, horizontal: 90 kN, moment: 30 kNm}
   - {name: wind thrust, downward: 1150 kN, horizontal: 110 kN, moment: 35 kNm}

@@ -191,7 +191,11 @@ class AnchorChecks:
         note = (
             f"The apex angle is {sheet.text(angle, ANGLE)}. A cone rises to the level of the base, "
             "and is cut at the planes midway to its "
-            "neighbours, so that no ground is counted twice. Only its effective weight resists."
+            "neighbours, so that no ground is counted twice. Only its effective weight resists. "
+            "The apex lies below the top of the footing by the free length"
+            f"{' and half the bond' * bool(share)}. "
+            "Volume and weight are integrated over the plan of the cone; uncut, the volume is π `h`³ "
+            "tan²(half angle) / 3."
         )
         sheet.heading("Ground cones")
         sheet.add(

@@ -38,7 +38,7 @@ def history_table(footing: Footing, history: History) -> Table:
             *([rotation] if history.self_weight and history.self_weight.tilts else []),
         ]
 
-    rows = [row("self-weight", "", first, first.lift, 0.0)]
+    rows = [row("self-weight", "held in place" if weight < 0 else "", first, first.lift, 0.0)]
     for outcome in history.outcomes:
         name, datum = outcome.stage.name, outcome.datum.lift
         if outcome.at_test:

@@ -43,6 +43,7 @@ def read_footing(job: Job) -> Footing:
     sheet, base, groups = job.sheet, read_base(job.foundation), read_groups(job.case)
     weight = read_weight(job.foundation, base, job.ground)
     sheet.cite(HORVATH_2001)
+    sheet.assume("The footing stands alone, with undisturbed ground all round it.")
     sheet.heading("Weight")
     sheet.show(weight.effective)
     sheet.result("effective_weight", weight.effective)

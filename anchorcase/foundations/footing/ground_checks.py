@@ -45,7 +45,7 @@ class GroundChecks:
         if not self.footing.groups:
             self._uplift(stage)
         if solved.moment and solved.moment.value:
-            self._overturning(stage.name, solved.load, solved.moment)
+            self._overturning(stage, solved.moment)
         if stage.horizontal:
             self._sliding(stage, solved.contact)
         self._movement(solved)
@@ -105,7 +105,7 @@ class GroundChecks:
             buoyancy = Symbol("U", "buoyancy", water, self.force, "hydrostatic")
             self.sheet.check("flotation", stage.name, buoyancy, allowed("U_all", "allowable buoyancy", solid))
 
-    def _overturning(self, stage: str, load: Symbol, moment: Symbol) -> None:
+    def _overturning(self, stage: Stage, moment: Symbol) -> None:
         base = self.footing.base
         if self.footing.anchor_capacity is None:
             self.sheet.skip("overturning", "needs the strength of the anchors")
@@ -114,7 +114,7 @@ class GroundChecks:
             "a", "distance from the centre to the pivoting edge", base.along / 2, LENGTH, "geometry"
         )
         weight = self.footing.weight.effective
-        terms = [(weight - load if load.value else weight) * half]
+        terms = [(weight + stage.symbol("downward") if stage.downward else weight) * half]
         for group in self.footing.groups:
             assert group.capacity
             offset = math.copysign(1, moment.value) * sum(x for x, _ in group.positions) / group.count
@@ -135,12 +135,10 @@ class GroundChecks:
         allowed = Symbol(
             "M_all", "allowable moment", resisting / self.safety.factor("overturning"), kind, "statics"
         )
-        size = (
-            moment
-            if moment.value > 0
-            else Symbol("M_a", "size of the moment about the base", abs(moment), kind, "statics")
-        )
-        self.sheet.check("overturning", stage, size, allowed)
+        turning = moment if moment.value > 0 else abs(moment)
+        turning = turning + stage.symbol("uplift") * half if stage.uplift else turning
+        size = Symbol("M_O", "overturning moment about the edge", turning, kind, "statics")
+        self.sheet.check("overturning", stage.name, size, allowed)
 
     @cached_property
     def _grip(self) -> BaseGrip | None:
@@ -186,7 +184,12 @@ class GroundChecks:
             if self.footing.tilts:
                 self.sheet.skip("rotation", "this method takes the ground as rigid")
             return
-        if not solved.outcome.at_lock_off:
+        if solved.outcome.at_lock_off:
+            self.sheet.assume(
+                "The limit on displacement applies to movement after lock-off, not to the settlement "
+                "under the jack."
+            )
+        else:
             check_limit(self.job, "displacement", stage, solved.movement.displacement)
         if self.footing.tilts:
             check_limit(self.job, "rotation", stage, solved.movement.rotation)

@@ -20,7 +20,7 @@ def _liftoff_displacement(
     if subgrade:
         pressed = Symbol(
             "P_S*",
-            "contact force after lock-off and losses",
+            "contact force at rest",
             datum.contact()[0],
             footing.base.kind(FORCE),
             "table of the history",
@@ -69,6 +69,7 @@ def describe_limits(
         "For a centred uplift. The datum is the last lock-off, or the self-weight if no anchor is "
         "prestressed."
     )
+    sheet.say("Losses in later stages are not in these figures. The lift-off check counts them.")
     sheet.show(*filter(None, found.values()))
     for key, symbol in found.items():
         sheet.result(key, symbol or Value(None, kinds[key], "no anchor has a strength"))

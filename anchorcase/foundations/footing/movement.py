@@ -38,7 +38,7 @@ def agrees(formula: Expression, value: float, scale: float = 0.0) -> bool:
 def locked_force(footing: Footing, force: float) -> Symbol:
     return Symbol(
         "P*",
-        "anchor force after lock-off and losses",
+        "anchor force at rest",
         force,
         footing.base.kind(FORCE),
         "table of the history",

@@ -149,6 +149,7 @@ def _anchor_table(footing: Footing, outcome: Outcome) -> Table:
     tendons, base = end.tendons, footing.base
     forces, locked = tendons.forces(end.lift, end.rotation), datum.tendons.forces(datum.lift, datum.rotation)
     rise = end.lift - datum.lift - (end.rotation - datum.rotation) * tendons.x
+    rise = rise * (abs(rise) > 1e-12)
     rows: dict[tuple[int, float], list[float]] = {}
     for n, (group, x) in enumerate(zip(tendons.group.tolist(), tendons.x.tolist(), strict=True)):
         row = rows.setdefault((group, x), [0.0, locked[n], rise[n], forces[n], 0.0, 0.0])

@@ -80,7 +80,9 @@ def test_overturning_about_the_edge():
     calculation = footing(
         [LOCK_OFF, {"name": "wind", "uplift": "300 kN", "moment": "-500 kNm"}], anchors=[ANCHORS]
     )
-    assert check(calculation, "overturning").utilisation == approx(500 / ((200 - 300 + 2880) * 1.5 / 2.5))
+    assert check(calculation, "overturning").utilisation == approx(
+        (500 + 300 * 1.5) / ((200 + 2880) * 1.5 / 2.5)
+    )
 
 
 def test_an_unanchored_footing_holds_by_its_weight():
