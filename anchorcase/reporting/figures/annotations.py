@@ -56,9 +56,7 @@ def _dimension(
     labeller.avoid(feet)
     (x, y), half = np.mean(feet, axis=0), text_width(text) / 2
     x, y = (x - 3, y) if along else (x, y + 3)
-    # Text longer than its dimension would be struck through by the extension lines.
-    cramped = 2 * half + 2 > abs(feet[1][along] - feet[0][along])
-    backing = {"facecolor": "white", "edgecolor": "none", "pad": 0.4} if cramped else None
+    backing = {"facecolor": "white", "edgecolor": "none", "pad": 0.4}  # no line strikes through the text
     paper.text(
         x,
         y,

@@ -86,7 +86,9 @@ def draw_views(drawing: Drawing, system: System) -> list[tuple[str, Figure]]:
     annotations = [element for element in drawing.elements if isinstance(element, Measure | Arrow)]
     moved = [element for element in annotations if is_near(element)]
     whole = replace(drawing, elements=[e for e in drawing.elements if e not in moved])
-    detail = Drawing("", [e for e in drawing.elements if e in moved or e not in annotations])
+    left_out: list[Element] = [e for e in annotations if e not in moved]
+    left_out += [e for e in drawing.elements if isinstance(e, Stratum) and e.top >= near[3]]
+    detail = Drawing("", [e for e in drawing.elements if e not in left_out])
     return [
         (drawing.caption, _draw(whole, window, "section", system)),
         ("Detail of the section above, enlarged", _draw(detail, near, "detail", system)),

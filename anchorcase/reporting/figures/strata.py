@@ -13,11 +13,15 @@ from anchorcase.reporting.figures.frame import Frame
 from anchorcase.reporting.figures.labels import spread
 
 MARGIN = 126.0
+CROWDED = 12  # layers
 _TINTS = ("#f6efdf", "#e9e4d6", "#f3e8dc", "#e6e9de")
 
 
-def _name(label: str, crowded: bool) -> str:
-    return wrapped(label, 27, 1 if crowded else 4)
+def _name(label: str, ground: Sequence[Element]) -> str:
+    """Among many layers there is room only for the first line of each label."""
+    if sum(isinstance(element, Stratum) for element in ground) > CROWDED:
+        return wrapped(label.partition("\n")[0], 27, 1)
+    return wrapped(label, 27, 4)
 
 
 def _size(name: str) -> float:
@@ -26,7 +30,7 @@ def _size(name: str) -> float:
 
 def names_height(elements: Sequence[Element]) -> float:
     ground = [element for element in elements if isinstance(element, Stratum | WaterLevel)]
-    return sum(_size(_name(element.label, len(ground) > 12)) for element in ground)
+    return sum(_size(_name(element.label, ground)) for element in ground)
 
 
 def draw_ground(
@@ -64,7 +68,7 @@ def draw_ground(
             _water(paper, left, right, level)
             names.append((level, water.label, BLUE))
     names.sort()
-    texts = [_name(label, len(names) > 12) for _, label, _ in names]
+    texts = [_name(label, elements) for _, label, _ in names]
     if deeper and name_rest:
         names.insert(0, (bottom, "", GREY))
         texts.insert(0, wrapped("Deeper, not drawn: " + "; ".join(deeper), 27, 4))
