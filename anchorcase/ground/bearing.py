@@ -129,6 +129,18 @@ def _through_to(
     size = Symbol("A_t", f"loaded area {where}", width * length if length else width, base.kind(AREA), SPREAD)
     full_width = Symbol("B_d", f"width for the depth factors {where}", base.least_size + drop, LENGTH, SPREAD)
     spread = EffectiveArea(width, length, size, area.load_along_width)
+    if load:
+        gain = ground.effective_stress_symbol(layer.top, where) - ground.effective_stress_symbol(
+            base.depth.value, "at the base"
+        )
+        vertical = Symbol(
+            "V_t",
+            f"vertical force {where}",
+            load.vertical + gain * size,
+            load.vertical.kind,
+            "with the ground between",
+        )
+        load = Inclination(load.horizontal, vertical)
     capacity = _on_layer(ground, layer, top, full_width, spread, load, where, "q_t")
     above = _overburden(ground, ground.layer_at(base.depth.value), base.depth, "at the base")
     formula = greatest(above + (capacity - _overburden(ground, layer, top, where)) * size / area.area, 0)

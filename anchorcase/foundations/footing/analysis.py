@@ -109,8 +109,8 @@ def _warn(job: Job, footing: Footing, solved: Solved) -> None:
 
 def _record_unsolved(job: Job, footing: Footing, history: History) -> None:
     sheet, notes = job.sheet, dict(history.outside)
-    for name, reason in history.outside.items():
-        sheet.warn(f"Stage {name} has no result: {reason}.")
+    for reason in history.outside.values():
+        sheet.warn(f"Some stages have no result: {reason}.")
     if history.failure:
         failed, error = history.failure
         load = failed.net_uplift_symbol()

@@ -67,7 +67,7 @@ def history_charts(footing: Footing, history: History) -> Iterator[Chart]:
         footing.weight.effective.value,
         footing.base.kind(FORCE),
     )
-    path = [first, *(point for outcome in history.outcomes for point in outcome.path)]
+    path = [first] * (weight >= 0) + [point for outcome in history.outcomes for point in outcome.path]
     ends = [(outcome.stage.name, outcome.end.point()) for outcome in history.outcomes]
     ends = (
         ends

@@ -32,6 +32,7 @@ def _section(job: Job, base: Base, groups: list[Section]) -> Drawing:
         elements.append(
             Shape(box(-half, half, 0.0, top), "backfill" if filled else "void", "backfill" if filled else "")
         )
+        head = head if filled else top
     if "pier" in footing:
         pier = footing.section("pier")
         head = min(-(pier.optional("projection") or 0.0), top)
