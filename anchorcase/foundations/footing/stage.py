@@ -111,10 +111,7 @@ def describe(job: Job, footing: Footing, solved: Solved) -> Iterator[Item]:
             "count from here."
         )
     if outcome.has_loss:
-        yield Paragraph(
-            "The loss of prestress lengthens the anchors by as much as lowers their force at rest by "
-            "that loss."
-        )
+        yield Paragraph("The anchor force at rest falls by the loss of prestress, and the ground rebounds.")
     if not moved.closed_form and not outcome.at_lock_off:
         yield Paragraph(_how_solved(job, solved))
     shown = [moved.displacement] * (not outcome.at_lock_off) + [moved.anchor_force] * bool(footing.groups)
