@@ -7,7 +7,7 @@ BREW := $(shell [ "$$(uname)" = Darwin ] && brew --prefix 2>/dev/null)
 BIN := $(if $(BREW),DYLD_FALLBACK_LIBRARY_PATH="$(BREW)/lib" )$(VENV)/bin
 DEMO := out/tower-leg-on-rock.pdf
 
-.PHONY: demo test lint benchmark setup setup-dev
+.PHONY: demo test lint studies benchmark setup setup-dev
 
 # The key is made anew each time, has no password, and says in its name that it is a throwaway.
 demo: setup
@@ -25,6 +25,9 @@ lint: setup-dev
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy
 	$(BIN)/lint-imports --no-cache
+
+studies: setup-dev
+	$(BIN)/python -m studies
 
 benchmark: setup-dev
 	$(BIN)/python -m benchmarks

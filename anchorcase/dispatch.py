@@ -1,7 +1,7 @@
 """Which methods run for a case, and why."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from importlib import import_module
 from pathlib import Path
 from typing import Any
@@ -52,10 +52,11 @@ def preflight(case: Case) -> None:
 def solve(case: Case) -> Calculation:
     plan = _plan(case)
     defaults: dict[str, Default] = {}
-    analyses = {}
     for prepared in plan.analyses:
-        analyses[prepared.request.name] = _run(prepared)
+        _run(prepared)
         defaults |= prepared.defaults
+    _share_out_checks(plan.analyses)
+    analyses = {prepared.request.name: _analysis(prepared) for prepared in plan.analyses}
     root = case.read(defaults)
     job = Job(root, root, Ground(root.section("soil")), Safety(root), Sheet("", case.units, checking=False))
     inputs = describe_inputs(job, plan.foundation.sketch(job))
@@ -90,6 +91,11 @@ def _plan(case: Case) -> _Plan:
     problems: list[Problem] = []
     passed_over: list[Problem] = []
     for request in _requests(root, plan.foundation):
+        absent = request.name.replace(request.method.name, request.method.stands_in_for)
+        if request.position is None and absent in plan.not_run:
+            request = replace(
+                request, compare_only=False, reason=f"It stands in for {absent}, which cannot take this case."
+            )
         try:
             plan.analyses.append(_prepare(case, request))
         except InputError as error:
@@ -176,15 +182,43 @@ def _prepare(case: Case, request: _Request) -> _Prepared:
     return _Prepared(request, job, model, defaults)
 
 
-def _run(prepared: _Prepared) -> Analysis:
-    request, sheet = prepared.request, prepared.job.sheet
-    method = request.method
+def _run(prepared: _Prepared) -> None:
+    request = prepared.request
     try:
-        method.run(prepared.job, prepared.model)
+        request.method.run(prepared.job, prepared.model)
     except ArithmeticError as error:
         raise NoAnswerError(
             f"{request.name}: no finite answer ({error}); check the sizes and their units"
         ) from error
+
+
+def _share_out_checks(analyses: list[_Prepared]) -> None:
+    """What one method has checked, another neither repeats nor lists as not checked."""
+    makers: dict[tuple[str, str | None, float, float], str] = {}
+    for prepared in analyses:
+        sheet, method = prepared.job.sheet, prepared.request.method.name
+        sheet.checks = [
+            check
+            for check in sheet.checks
+            if check.capacity is None
+            or makers.setdefault((check.name, check.stage, check.demand.value, check.capacity.value), method)
+            == method
+        ]
+    made = {
+        (check.name, prepared.request.drainage)
+        for prepared in analyses
+        for check in prepared.job.sheet.checks
+    }
+    for prepared in analyses:
+        sheet, drainage = prepared.job.sheet, prepared.request.drainage
+        sheet.not_checked = {
+            name: entry for name, entry in sheet.not_checked.items() if (name, drainage) not in made
+        }
+        made |= {(name, drainage) for name in sheet.not_checked}
+
+
+def _analysis(prepared: _Prepared) -> Analysis:
+    request, sheet, method = prepared.request, prepared.job.sheet, prepared.request.method
     return Analysis(
         name=request.name,
         method=method.name,

@@ -22,7 +22,7 @@ def check_foundation(case: Section, findings: Findings) -> None:
     plates = foundation.sections("plates") if kind == "underreams" else []
     for upper, lower in pairwise(plates):
         above, below = upper.optional("depth"), lower.optional("depth")
-        if above and below and below <= above + DEPTH_TOLERANCE:
+        if above is not None and below is not None and below <= above + DEPTH_TOLERANCE:
             findings.add(
                 lower.problem("depth", "is not below the plate above", "list plates from the top down")
             )

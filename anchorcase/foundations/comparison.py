@@ -13,6 +13,26 @@ def _difference(value: Value, reference: Value) -> Cell:
     return round(share, 4) + 0.0
 
 
+def result_comparison(analyses: Sequence[Analysis], labels: Mapping[str, str]) -> list[Item]:
+    """One table for each of these results that two analyses give."""
+    tables: list[Item] = []
+    for key, label in labels.items():
+        giving = [analysis for analysis in analyses if key in analysis.results]
+        if len(giving) > 1:
+            first = giving[0].results[key]
+            rows = [
+                (analysis.name, analysis.results[key].value, _difference(analysis.results[key], first))
+                for analysis in giving
+            ]
+            columns = [
+                Column("Analysis"),
+                Column(label, first.kind),
+                Column(f"Difference from {giving[0].name}", PERCENT),
+            ]
+            tables.append(Table(f"{label} by each analysis", columns, rows))
+    return tables
+
+
 def stage_comparison(analyses: Sequence[Analysis], labels: Mapping[str, str]) -> list[Item]:
     """One table for each of these per-stage results that two analyses give."""
     return [

@@ -42,6 +42,7 @@ class Method(Generic[Model]):
     """`prepare` reads what `run` needs without solving, and raises MissingInputError or OutOfRangeError.
 
     `role` is the method's part when the case names no analyses: checked, shown beside, or left out.
+    A comparison governs in place of the method that it `stands_in_for`, where that one cannot run.
     `unfit` gives the reason, if any, why the method may be shown for this case but must not govern it.
     """
 
@@ -51,6 +52,7 @@ class Method(Generic[Model]):
     prepare: Callable[[Job], Model]
     run: Callable[[Job, Model], None]
     role: Literal["design", "comparison", "on request"] = "design"
+    stands_in_for: str = ""
     unfit: Callable[[Job], str | None] = lambda job: None
 
 

@@ -8,10 +8,12 @@ from anchorcase.calc.units import ANGLE, LENGTH, PRESSURE, UNIT_WEIGHT
 from anchorcase.foundations.method import Job
 from anchorcase.ground.profile import Layer
 
+DRAWN_DEPTH = 1.15  # of the deepest part
+
 
 def ground_elements(job: Job, deepest: float) -> list[Element]:
     """The layers and water down to a little below `deepest`."""
-    ground, floor = job.ground, 1.15 * deepest
+    ground, floor = job.ground, DRAWN_DEPTH * deepest
     elements: list[Element] = [
         Stratum(_label(job, layer), layer.top, min(layer.bottom, floor))
         for layer in ground.layers

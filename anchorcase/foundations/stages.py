@@ -3,6 +3,7 @@
 from dataclasses import dataclass
 
 from anchorcase.calc.expression import Symbol
+from anchorcase.calc.sheet import Sheet
 from anchorcase.case import Section
 
 _NOTATION = {
@@ -35,6 +36,14 @@ class Stage:
         if not self.downward:
             return Symbol("P_F", "net uplift", up.value, up.kind, up.source)
         return Symbol("P_F", "net uplift", up - down if self.uplift else -down, up.kind, up.source)
+
+
+def axial_stages(stages: list[Stage], sheet: Sheet) -> list[Stage]:
+    """For a method that takes load along the axis only: it says what it leaves out."""
+    if any(stage.horizontal or stage.moment for stage in stages):
+        sheet.warn("Horizontal load and moment are not in this analysis.")
+        sheet.skip("horizontal load and moment", "this foundation's methods take axial load only")
+    return stages
 
 
 def read_stages(case: Section) -> list[Stage]:

@@ -108,7 +108,7 @@ def _deeper_layers(ground: Ground, base: Base) -> list[Layer]:
     return [layer for layer in ground.layers if layer.top > founding.top]
 
 
-def _overburden(ground: Ground, layer: Layer, depth: Symbol, where: str) -> Symbol:
+def overburden(ground: Ground, layer: Layer, depth: Symbol, where: str) -> Symbol:
     effective = ground.effective_stress_symbol(depth.value, where)
     if not layer.undrained or not ground.pore_pressure(depth.value):
         return effective
@@ -142,8 +142,8 @@ def _through_to(
         )
         load = Inclination(load.horizontal, vertical)
     capacity = _on_layer(ground, layer, top, full_width, spread, load, where, "q_t")
-    above = _overburden(ground, ground.layer_at(base.depth.value), base.depth, "at the base")
-    formula = greatest(above + (capacity - _overburden(ground, layer, top, where)) * size / area.area, 0)
+    above = overburden(ground, ground.layer_at(base.depth.value), base.depth, "at the base")
+    formula = greatest(above + (capacity - overburden(ground, layer, top, where)) * size / area.area, 0)
     return Symbol(
         "q_ult", f"bearing capacity at the base, limited by layer {layer.name}", formula, PRESSURE, SPREAD
     )
@@ -171,12 +171,12 @@ def _on_layer(
         RATIO,
         HANSEN,
     )
-    overburden = _overburden(ground, layer, depth, where)
+    above = overburden(ground, layer, depth, where)
     if strength.friction_angle.value < NO_FRICTION:
-        formula = _cohesive(strength.cohesion, area, embedment, load, overburden)
+        formula = _cohesive(strength.cohesion, area, embedment, load, above)
     else:
         weight = _effective_weight(ground, layer, depth, area.width)
-        formula = _frictional(strength, area, embedment, load, overburden, weight)
+        formula = _frictional(strength, area, embedment, load, above, weight)
     return Symbol(notation, f"bearing capacity {where}", formula, PRESSURE, VESIC)
 
 
@@ -207,6 +207,12 @@ def _factor(notation: str, name: str, formula: Expression, source: str = VESIC) 
     return Symbol(notation, name, formula, RATIO, source)
 
 
+def overburden_factor(friction: Symbol) -> Symbol:
+    return _factor(
+        "N_q", "bearing factor on overburden", exp(PI * tan(friction)) * tan(DEGREES_45 + friction / 2) ** 2
+    )
+
+
 def _cohesive(
     cohesion: Symbol, area: EffectiveArea, embedment: Symbol, load: Inclination | None, overburden: Symbol
 ) -> Expression:
@@ -230,9 +236,7 @@ def _frictional(
     weight: Symbol,
 ) -> Expression:
     cohesion, friction = strength.cohesion, strength.friction_angle
-    n_q = _factor(
-        "N_q", "bearing factor on overburden", exp(PI * tan(friction)) * tan(DEGREES_45 + friction / 2) ** 2
-    )
+    n_q = overburden_factor(friction)
     n_c = _factor("N_c", "bearing factor on cohesion", (n_q - 1) / tan(friction))
     n_gamma = _factor("N_γ", "bearing factor on weight", 2 * (n_q + 1) * tan(friction))
     on_cohesion, on_overburden, on_weight = (

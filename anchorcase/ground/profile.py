@@ -125,6 +125,11 @@ class Ground:
         """A depth on a boundary, to within the tolerance, belongs to the layer below."""
         return self.layers[max(bisect_right(self._tops, depth + DEPTH_TOLERANCE) - 1, 0)]
 
+    def snapped(self, depth: float) -> float:
+        """The boundary itself, for a depth within the tolerance of it."""
+        top = self.layer_at(depth).top
+        return top if abs(depth - top) <= DEPTH_TOLERANCE else depth
+
     def layer_above(self, depth: float) -> Layer:
         return self.layer_at(depth - 2 * DEPTH_TOLERANCE)
 

@@ -1,0 +1,9 @@
+"""Plate, screw and underream anchors, and buried footings."""
+
+from anchorcase.foundations.method import Foundation
+from anchorcase.foundations.underreams.finite_layer import FINITE_LAYER
+from anchorcase.foundations.underreams.influence_factors import INFLUENCE_FACTORS
+from anchorcase.foundations.underreams.plate_capacity import PLATE_CAPACITY
+from anchorcase.foundations.underreams.sketch import compare, sketch
+
+FOUNDATION = Foundation([FINITE_LAYER, INFLUENCE_FACTORS, PLATE_CAPACITY], sketch, compare)

@@ -1,0 +1,116 @@
+"""The collapse load: individual bearing or cylindrical shear, with breakout of the top plate."""
+
+from anchorcase.calc.expression import Symbol
+from anchorcase.calc.figures import Axis, BarChart
+from anchorcase.calc.units import FORCE
+from anchorcase.foundations.method import Job, Method
+from anchorcase.foundations.stages import axial_stages
+from anchorcase.foundations.underreams.anchor import Anchor, read_anchor, require_steep
+from anchorcase.foundations.underreams.checks import check_rod
+from anchorcase.foundations.underreams.collapse import Collapse, downward_capacity, uplift_capacity
+from anchorcase.ground import bearing, breakout
+
+Prepared = tuple[Anchor, Collapse, Symbol | None]
+
+
+def _prepare(job: Job) -> Prepared:
+    anchor = read_anchor(job)
+    require_steep(job, anchor)
+    pushed = any(stage.net_uplift < 0 for stage in job.stages)
+    return anchor, uplift_capacity(job, anchor), downward_capacity(job, anchor) if pushed else None
+
+
+def _run(job: Job, prepared: Prepared) -> None:
+    anchor, collapse, downward = prepared
+    sheet = job.sheet
+    sheet.assume("There is no suction under a plate, and installing the anchor has not weakened the ground.")
+    if anchor.inclination:
+        sheet.warn(
+            "For an inclined axis the capacity is approximate: each plate holds as a level one at its depth."
+        )
+    for plate, capacity in zip(anchor.plates, collapse.plates, strict=True):
+        layer = job.ground.layer_above(plate.depth.value)
+        if layer.strength(plate.depth.value).friction_angle.value:
+            sheet.cite(breakout.REFERENCE)
+        sheet.heading(f"Plate {plate.number}")
+        sheet.say(f"It pulls against layer {layer.name}.")
+        sheet.show(capacity, *collapse.cylinders[plate.number - 2 : plate.number - 1])
+    sheet.heading("Uplift capacity")
+    if collapse.cylinders:
+        sheet.say(
+            "Below the top plate, each plate either bears alone or lifts the cylinder of ground "
+            "above it, whichever is weaker."
+        )
+        sheet.show(collapse.individual, collapse.cylinder)
+        groups: list[tuple[str, list[float | None]]] = [
+            ("bearing alone", [plate.value for plate in collapse.plates]),
+            ("cylinder above it", [None, *(c.value for c in collapse.cylinders)]),
+        ]
+        sheet.add(
+            BarChart(
+                "Resistance of each plate",
+                Axis("Force", FORCE),
+                [f"plate {plate.number}" for plate in anchor.plates],
+                groups,
+            )
+        )
+    sheet.show(collapse.least)
+    sheet.result("uplift_capacity", collapse.least)
+    sheet.result("individual_capacity", collapse.individual)
+    sheet.result("cylinder_capacity", collapse.cylinder)
+    if downward:
+        sheet.heading("Downward capacity")
+        sheet.cite(*bearing.REFERENCES)
+        sheet.show(downward)
+        sheet.result("downward_capacity", downward)
+    if sheet.checking:
+        check_capacity(job, collapse.least, downward)
+        check_rod(job)
+        sheet.skip("displacement", "needs a method that finds it, and the layers' moduli")
+    else:
+        axial_stages(job.stages, sheet)
+    for stage in job.stages:
+        capacity = downward if downward and stage.net_uplift < 0 else collapse.least
+        if not sheet.checking and abs(stage.net_uplift) > capacity.value:
+            sheet.no_equilibrium(
+                stage.name,
+                stage.symbol("uplift" if stage.net_uplift > 0 else "downward"),
+                "the load is more than the capacity",
+            )
+
+
+def check_capacity(job: Job, uplift: Symbol | None, downward: Symbol | None) -> None:
+    for stage in axial_stages(job.stages, job.sheet):
+        if uplift and stage.net_uplift > 0:
+            allowed = Symbol(
+                "Q_all",
+                "allowable uplift",
+                uplift / job.safety.factor("uplift"),
+                FORCE,
+                "factor on the whole capacity",
+            )
+            job.sheet.check("uplift", stage.name, stage.net_uplift_symbol(), allowed)
+        elif downward and stage.net_uplift < 0:
+            allowed = Symbol(
+                "Q_d,all",
+                "allowable downward load",
+                downward / job.safety.factor("bearing"),
+                FORCE,
+                "factor on the net capacity",
+            )
+            job.sheet.check(
+                "bearing",
+                stage.name,
+                Symbol("P_n", "net downward load", -stage.net_uplift, FORCE, f"stage {stage.name}"),
+                allowed,
+            )
+
+
+PLATE_CAPACITY = Method(
+    "plate_capacity",
+    "Plate capacity",
+    "Plates in undrained clay, or in drained ground with a friction angle of 20° or more, on an axis "
+    "within 60° of the vertical.",
+    _prepare,
+    _run,
+)

@@ -1,0 +1,88 @@
+"""Shear on a vertical surface, slice by slice."""
+
+import math
+from collections.abc import Callable, Iterable
+from dataclasses import dataclass
+
+from anchorcase.calc.expression import Expression, Symbol, tan, total
+from anchorcase.calc.units import FORCE, LENGTH, PRESSURE, RATIO, per_length
+from anchorcase.ground.profile import Ground, Layer, Slice, Strength
+
+
+@dataclass(frozen=True)
+class Band:
+    """A slice as symbols. Stress and strength are linear in it, so their middle values are their means."""
+
+    slice: Slice
+    number: int
+    thickness: Symbol
+    stress: Symbol
+    strength: Strength
+
+    @property
+    def layer(self) -> Layer:
+        return self.slice.layer
+
+    def shear(self, formula: Expression | float, source: str) -> Symbol:
+        return Symbol(
+            f"τ_{self.number}",
+            f"unit shear in slice {self.number}, {self.layer.name}",
+            formula,
+            PRESSURE,
+            source,
+        )
+
+
+def bands(ground: Ground, top: float, bottom: float, cuts: Iterable[float] = ()) -> list[Band]:
+    return [
+        Band(
+            part,
+            number,
+            Symbol(
+                f"h_{number}",
+                f"thickness of slice {number}",
+                part.thickness,
+                LENGTH,
+                f"layer {part.layer.name}",
+            ),
+            _mean_stress(ground, part, number),
+            part.layer.strength(part.middle),
+        )
+        for number, part in enumerate(ground.slices(top, bottom, cuts), 1)
+    ]
+
+
+def _mean_stress(ground: Ground, part: Slice, number: int) -> Symbol:
+    name = f"effective stress at the middle of slice {number}"
+    return Symbol(
+        f"σ′_{number}", name, ground.effective_stress(part.middle), PRESSURE, "table of ground stresses"
+    )
+
+
+def summed(parts: list[Band], unit_shear: Callable[[Band], Expression], what: str) -> Symbol:
+    formula = total(unit_shear(band) * band.thickness for band in parts) if parts else 0.0
+    return Symbol(
+        "S", f"shear for each unit of perimeter, {what}", formula, per_length(FORCE), "sum over the slices"
+    )
+
+
+def at_rest(layer: Layer) -> Symbol:
+    section = layer.section
+    if "k0" in section:
+        return Symbol(
+            "K_0", "earth pressure coefficient at rest", section.number("k0"), RATIO, f"layer {layer.name}"
+        )
+    sine = 0.0 if layer.undrained else math.sin(section.number("friction_angle"))
+    value = (1 - sine) * (section.optional("ocr") or 1.0) ** sine
+    reason = "(1 − sin φ′) OCR^(sin φ′), at most the passive value" if "ocr" in section else "1 − sin φ′"
+    taken = section.number("k0", min(value, (1 + sine) / (1 - sine)), reason)
+    return Symbol("K_0", "earth pressure coefficient at rest", taken, RATIO, f"default, {reason}")
+
+
+def soil_on_soil(band: Band, adhesion: Symbol | None = None) -> Symbol:
+    """`adhesion` is the share of the cohesion that counts."""
+    cohesion = adhesion * band.strength.cohesion if adhesion else band.strength.cohesion
+    if not band.strength.friction_angle.value:
+        return band.shear(cohesion, "cohesion")
+    friction = at_rest(band.layer) * band.stress * tan(band.strength.friction_angle)
+    return band.shear(cohesion + friction if cohesion.value else friction, "Coulomb, at rest")

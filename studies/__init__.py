@@ -1,0 +1,1 @@
+"""Each paper's published results beside ours. `make studies` writes them into docs/."""
