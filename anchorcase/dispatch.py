@@ -173,6 +173,10 @@ def _prepare(case: Case, request: _Request) -> _Prepared:
     if unfit := request.method.unfit(job):
         sheet.checking, sheet.compare_only = False, True
         sheet.warn(f"Shown for comparison, and does not govern: {unfit}.")
+    if sheet.checking and any(
+        layer.undrained and "friction_angle" not in layer.section for layer in job.ground.layers
+    ):
+        sheet.assume("A layer with an undrained strength alone is analysed for the short term only.")
     if "drainage" in options:
         for layer in job.ground.layers:
             if layer.has_strength and layer.undrained != (request.drainage == "undrained"):

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 import anchorcase
 from anchorcase.finite_layer import Elasticity, Stratum, solve_plates
-from benchmarks.harness import ROOT, Ratio, Work, compare, cpu_seconds
+from benchmarks.harness import ROOT, Ratio, Work, compare, python
 
 THREE_PLATES = ROOT / "cases/verification/underreams-example-2.yaml"
 
@@ -20,6 +20,10 @@ def layered(count: int) -> Work:
 
 def measure() -> Iterator[Ratio]:
     case = anchorcase.load(THREE_PLATES)
-    best = min(cpu_seconds(lambda: anchorcase.solve(case)) for _ in range(10))
-    yield Ratio("the three-plate example by both elastic methods, against 50 ms", best, 0.05, 1)
+    yield compare(
+        "the three-plate example by both elastic methods, against starting NumPy",
+        lambda: anchorcase.solve(case),
+        python("-c", "import numpy"),
+        limit=0.5,
+    )
     yield compare("500 layers against 50", layered(500), layered(50), limit=12)

@@ -53,7 +53,7 @@ class Layer:
             value = Symbol(
                 "s_u0", "undrained strength at the top of the layer", top, PRESSURE, source
             ) + Symbol("ρ", "its gradient", gradient, per_length(PRESSURE), source) * Symbol(
-                "Δz", "depth into the layer", depth - self.top, LENGTH, source
+                "Δz", "depth of this point into the layer", depth - self.top, LENGTH, source
             )
         return Strength(
             Symbol("s_u", "undrained strength", value, PRESSURE, source),

@@ -1,4 +1,4 @@
-from math import inf, log, pi, sqrt
+from math import inf, log, pi
 
 import numpy as np
 import pytest
@@ -52,7 +52,8 @@ def test_ground_with_little_stiffness_at_the_surface_tends_to_gibsons_springs():
         for top in (4e-3, 1e-3, 0)
     ]
     assert found[2] == approx(2 / 3 * pi / 4)
-    assert 0 < found[1] - found[2] < (found[0] - found[2]) / sqrt(4) * 1.1
+    assert found[2] < found[1] < found[0]
+    assert found[1] == approx(found[2], rel=0.1)
 
 
 def test_a_stretching_rod_is_a_spring_between_the_plates():

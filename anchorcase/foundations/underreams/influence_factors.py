@@ -64,6 +64,10 @@ def _run(job: Job, prepared: tuple[Anchor, Medium]) -> None:
         "in the actual layers over that in uniform "
         "ground with the plate's own modulus. `R_a` is the displacement with anisotropy over that without."
     )
+    sheet.say(
+        "Every factor comes from the finite layer engine, so this working explains that solution and "
+        "is no independent check of it."
+    )
     sheet.show(deep)
     moduli = [_modulus(job, medium, plate) for plate in anchor.plates]
     terms = []

@@ -24,6 +24,7 @@ def _run(job: Job, prepared: Prepared) -> None:
     anchor, collapse, downward = prepared
     sheet = job.sheet
     sheet.assume("There is no suction under a plate, and installing the anchor has not weakened the ground.")
+    sheet.assume("Loads are static. The plates, couplings and corrosion protection are designed elsewhere.")
     if anchor.inclination:
         sheet.warn(
             "For an inclined axis the capacity is approximate: each plate holds as a level one at its depth."
