@@ -171,7 +171,7 @@ def _prepare(case: Case, request: _Request) -> _Prepared:
     job = Job(root, options, Ground(root.section("soil"), request.drainage), safety, sheet)
     model = request.method.prepare(job)
     if unfit := request.method.unfit(job):
-        sheet.checking, sheet.compare_only = False, True
+        sheet.checking, sheet.compare_only, sheet.unfit = False, True, unfit
         sheet.warn(f"Shown for comparison, and does not govern: {unfit}.")
     if sheet.checking and any(
         layer.undrained and "friction_angle" not in layer.section for layer in job.ground.layers
@@ -238,4 +238,6 @@ def _analysis(prepared: _Prepared) -> Analysis:
         not_checked=tuple(sheet.not_checked.values()),
         warnings=tuple(sheet.warnings),
         references=tuple(sheet.references),
+        curves=sheet.curves,
+        unfit=sheet.unfit,
     )

@@ -7,15 +7,16 @@ backticks is a symbol's notation; users' names hold no backtick.
 from __future__ import annotations
 
 from collections.abc import Callable, Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from functools import cached_property
 from typing import Any, Literal
 
 from anchorcase.calc.expression import Symbol
-from anchorcase.calc.figures import Figure
+from anchorcase.calc.figures import Figure, Point
 from anchorcase.calc.units import Kind, System
 
 ROUND_OFF = 1e-9
+Curve = Callable[[], Sequence[Point]]
 
 
 @dataclass(frozen=True, slots=True)
@@ -152,6 +153,8 @@ class Analysis:
     not_checked: Sequence[NotChecked]
     warnings: Sequence[str]
     references: Sequence[str]
+    curves: Mapping[str, Curve] = field(default_factory=dict)  # for figures that compare analyses
+    unfit: str = ""  # why it may not govern this case
 
 
 @dataclass(frozen=True)

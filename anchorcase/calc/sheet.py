@@ -3,7 +3,7 @@
 from dataclasses import dataclass, field
 
 from anchorcase.calc.expression import Symbol
-from anchorcase.calc.record import Check, Heading, Item, NotChecked, Paragraph, Value, Working
+from anchorcase.calc.record import Check, Curve, Heading, Item, NotChecked, Paragraph, Value, Working
 from anchorcase.calc.units import Kind, System, format_quantity
 
 
@@ -18,6 +18,8 @@ class Sheet:
     body: list[Item] = field(default_factory=list)
     checks: list[Check] = field(default_factory=list)
     not_checked: dict[str, NotChecked] = field(default_factory=dict)
+    curves: dict[str, Curve] = field(default_factory=dict)
+    unfit: str = ""
     # Dictionaries as ordered sets: a remark made in every stage stands once.
     assumptions: dict[str, None] = field(default_factory=dict)
     warnings: dict[str, None] = field(default_factory=dict)

@@ -2,8 +2,8 @@
 
 from collections.abc import Mapping, Sequence
 
-from anchorcase.calc.record import Analysis, Cell, Column, Deferred, Item, Table, Value
-from anchorcase.calc.units import PERCENT
+from anchorcase.calc.record import Analysis, Cell, Check, Column, Deferred, Item, Table, Value
+from anchorcase.calc.units import PERCENT, format_utilisation
 
 
 def _difference(value: Value, reference: Value) -> Cell:
@@ -11,6 +11,32 @@ def _difference(value: Value, reference: Value) -> Cell:
         return ""
     share = value.value / reference.value - 1
     return round(share, 4) + 0.0
+
+
+def _worst(analysis: Analysis, name: str) -> Check | None:
+    return max(
+        (check for check in analysis.checks if check.name == name),
+        key=lambda check: check.severity,
+        default=None,
+    )
+
+
+def governing_analysis(analyses: Sequence[Analysis], name: str) -> Analysis | None:
+    """The one whose check of this name has the least margin."""
+    made = [(check.severity, analysis) for analysis in analyses if (check := _worst(analysis, name))]
+    return max(made, key=lambda pair: pair[0])[1] if made else None
+
+
+def part_played(analysis: Analysis, name: str, governing: Analysis | None) -> list[Cell]:
+    """The utilisation in the check of this name, and whether the analysis governs."""
+    if analysis.compare_only:
+        return ["", f"shown only: {analysis.unfit}" if analysis.unfit else "shown only"]
+    check = _worst(analysis, name)
+    return (
+        [format_utilisation(check.utilisation), "governs" if analysis is governing else "checked"]
+        if check
+        else ["", ""]
+    )
 
 
 def result_comparison(analyses: Sequence[Analysis], labels: Mapping[str, str]) -> list[Item]:

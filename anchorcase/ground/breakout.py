@@ -30,6 +30,7 @@ _TABLE = {
 class Breakout:
     height: Symbol  # of the failure surface
     shear: Symbol
+    bands: list[Band]
 
 
 def _tabled(notation: str, friction: float) -> Symbol:
@@ -81,14 +82,16 @@ def meyerhof_adams(
         pressure = shape * _tabled("K_u", angle) * band.stress * tan(own)
         return band.shear(cohesion + pressure if cohesion.value else pressure, MEYERHOF_ADAMS)
 
+    parts = bands(ground, max(depth.value - height.value, ignored), depth.value)
     each = summed(
-        bands(ground, max(depth.value - height.value, ignored), depth.value),
+        parts,
         unit_shear,
         f"in breakout{whose}",
     )
     return Breakout(
         height,
-        Symbol("Q_s", f"shear on the failure surface{whose}", PI * diameter * each, FORCE, MEYERHOF_ADAMS),
+        Symbol("Q_f", f"shear on the failure surface{whose}", PI * diameter * each, FORCE, MEYERHOF_ADAMS),
+        parts,
     )
 
 

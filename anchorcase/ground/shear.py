@@ -23,9 +23,9 @@ class Band:
     def layer(self) -> Layer:
         return self.slice.layer
 
-    def shear(self, formula: Expression | float, source: str) -> Symbol:
+    def shear(self, formula: Expression | float, source: str, tag: str = "") -> Symbol:
         return Symbol(
-            f"τ_{self.number}",
+            f"τ_{tag}{self.number}",
             f"unit shear in slice {self.number}, {self.layer.name}",
             formula,
             PRESSURE,
@@ -33,7 +33,13 @@ class Band:
         )
 
 
-def bands(ground: Ground, top: float, bottom: float, cuts: Iterable[float] = ()) -> list[Band]:
+def bands(
+    ground: Ground,
+    top: float,
+    bottom: float,
+    cuts: Iterable[float] = (),
+    at: Callable[[Slice], float] = lambda part: part.middle,
+) -> list[Band]:
     return [
         Band(
             part,
@@ -45,18 +51,16 @@ def bands(ground: Ground, top: float, bottom: float, cuts: Iterable[float] = ())
                 LENGTH,
                 f"layer {part.layer.name}",
             ),
-            _mean_stress(ground, part, number),
-            part.layer.strength(part.middle),
+            _mean_stress(ground, at(part), number),
+            part.layer.strength(at(part)),
         )
         for number, part in enumerate(ground.slices(top, bottom, cuts), 1)
     ]
 
 
-def _mean_stress(ground: Ground, part: Slice, number: int) -> Symbol:
-    name = f"effective stress at the middle of slice {number}"
-    return Symbol(
-        f"σ′_{number}", name, ground.effective_stress(part.middle), PRESSURE, "table of ground stresses"
-    )
+def _mean_stress(ground: Ground, depth: float, number: int) -> Symbol:
+    name = f"mean effective stress in slice {number}"
+    return Symbol(f"σ′_{number}", name, ground.effective_stress(depth), PRESSURE, "table of ground stresses")
 
 
 def summed(parts: list[Band], unit_shear: Callable[[Band], Expression], what: str) -> Symbol:
@@ -79,10 +83,10 @@ def at_rest(layer: Layer) -> Symbol:
     return Symbol("K_0", "earth pressure coefficient at rest", taken, RATIO, f"default, {reason}")
 
 
-def soil_on_soil(band: Band, adhesion: Symbol | None = None) -> Symbol:
+def soil_on_soil(band: Band, adhesion: Symbol | None = None, tag: str = "") -> Symbol:
     """`adhesion` is the share of the cohesion that counts."""
     cohesion = adhesion * band.strength.cohesion if adhesion else band.strength.cohesion
     if not band.strength.friction_angle.value:
-        return band.shear(cohesion, "cohesion")
+        return band.shear(cohesion, "cohesion", tag)
     friction = at_rest(band.layer) * band.stress * tan(band.strength.friction_angle)
-    return band.shear(cohesion + friction if cohesion.value else friction, "Coulomb, at rest")
+    return band.shear(cohesion + friction if cohesion.value else friction, "Coulomb, at rest", tag)

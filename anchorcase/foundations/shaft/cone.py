@@ -1,0 +1,88 @@
+"""A frustum of ground that rises from the edge of the base."""
+
+import math
+
+from anchorcase.calc.expression import PI, Expression, Symbol, sin, total
+from anchorcase.calc.units import ANGLE, AREA, FORCE, LENGTH
+from anchorcase.foundations.method import Job
+from anchorcase.foundations.shaft.cylinder import HAJI_KAZEMI, REFERENCE
+from anchorcase.foundations.shaft.geometry import Shaft, Width, lifted_weight, read_shaft
+from anchorcase.foundations.shaft.uplift import Resistance, ignored_depth, uplift_method
+from anchorcase.ground.profile import Slice
+from anchorcase.ground.shear import bands, soil_on_soil
+
+DEEPEST = 3  # bell diameters
+
+
+def _resist(job: Job, shaft: Shaft) -> Resistance:
+    job.sheet.cite(REFERENCE)
+    angle = Symbol(
+        "θ",
+        "angle of the surface to the horizontal",
+        job.options.number("angle"),
+        ANGLE,
+        "the analysis's angle",
+    )
+
+    def width(depth: float) -> float:
+        return shaft.base_diameter.value + 2 * (shaft.depth.value - depth) / math.tan(angle.value)
+
+    job.sheet.say(
+        f"The cone rises at {job.sheet.text(angle.value, ANGLE)} to the horizontal, and is "
+        f"{job.sheet.text(width(0.0), LENGTH)} across at the surface."
+    )
+    weight = lifted_weight(job, shaft, width, "cone")
+    surface = [(width(depth) / 2, depth) for depth in (0.0, shaft.depth.value)]
+    shear = job.options.text("shear")
+    if shear == "none":
+        return Resistance(
+            weight, Symbol("Q_s", "resistance of the ground", 0.0, FORCE, "weight alone"), surface
+        )
+    parts = bands(job.ground, ignored_depth(job), shaft.depth.value, at=lambda part: _centroid(part, width))
+    terms = []
+    for band in parts:
+        mean = Symbol(
+            f"d_{band.number}",
+            f"mean diameter of the cone in slice {band.number}",
+            width(band.slice.middle),
+            LENGTH,
+            "geometry",
+        )
+        area = Symbol(
+            f"A_{band.number}",
+            f"slant area of slice {band.number}",
+            PI * mean * band.thickness / sin(angle),
+            AREA,
+            "geometry",
+        )
+        terms.append(soil_on_soil(band) * area)
+    formula: Expression = total(terms) * sin(angle) if shear == "vertical" and terms else total(terms)
+    return Resistance(
+        weight, Symbol("Q_s", "resistance of the ground", formula, FORCE, HAJI_KAZEMI), surface, parts
+    )
+
+
+def _centroid(part: Slice, width: Width) -> float:
+    """Of the slant surface, where a linear shear has its mean."""
+    upper, lower = width(part.top), width(part.bottom)
+    return part.top + part.thickness * (upper + 2 * lower) / (3 * (upper + lower))
+
+
+def _unfit(job: Job) -> str | None:
+    shaft = read_shaft(job.foundation)
+    if job.options.text("shear") == "full":
+        return "adding all the shear on the slant overstates the capacity several times over"
+    if not shaft.bell_height:
+        return "a straight shaft slides out without lifting a cone"
+    if shaft.depth.value > DEEPEST * shaft.base_diameter.value * (1 + 1e-9):
+        return f"a bell deeper than {DEEPEST} of its diameters does not lift a cone"
+    return None
+
+
+CONE = uplift_method(
+    "cone",
+    "Cone",
+    "A bell no deeper than three of its diameters, with no shear or its vertical part.",
+    _resist,
+    _unfit,
+)

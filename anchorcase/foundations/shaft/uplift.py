@@ -1,0 +1,114 @@
+"""What the analytical methods share: each gives a resistance, and this makes a method of it."""
+
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass, replace
+
+from anchorcase.calc.expression import Symbol
+from anchorcase.calc.figures import Point
+from anchorcase.calc.record import Column, Table
+from anchorcase.calc.units import FORCE, LENGTH, PRESSURE
+from anchorcase.errors import InputError
+from anchorcase.foundations.method import Job, Method
+from anchorcase.foundations.shaft.checks import check_uplift
+from anchorcase.foundations.shaft.geometry import Shaft, read_shaft
+from anchorcase.ground.shear import Band
+
+CURVE_POINTS = 24
+
+
+@dataclass(frozen=True)
+class Resistance:
+    weight: Symbol
+    strength: Symbol
+    surface: Sequence[Point]  # the right half of the failure surface
+    bands: Sequence[Band] = ()  # those that carry shear
+
+
+Resist = Callable[[Job, Shaft], Resistance]
+
+
+def ignored_depth(job: Job) -> float:
+    return job.options.number("ignored_depth")
+
+
+def uplift_method(
+    name: str,
+    title: str,
+    validity: str,
+    resist: Resist,
+    unfit: Callable[[Job], str | None] = lambda job: None,
+) -> Method[tuple[Shaft, Resistance]]:
+    def prepare(job: Job) -> tuple[Shaft, Resistance]:
+        shaft = read_shaft(job.foundation)
+        return shaft, resist(job, shaft)
+
+    def run(job: Job, prepared: tuple[Shaft, Resistance]) -> None:
+        shaft, found = prepared
+        sheet = job.sheet
+        sheet.assume("The shaft is rigid and is pulled along its axis. There is no suction under its base.")
+        if "interface" in job.foundation:
+            sheet.warn(
+                "foundation.interface serves the finite element method. This method has its own rule "
+                "for side shear."
+            )
+        sheet.heading("Weight")
+        sheet.show(found.weight)
+        sheet.heading("Uplift capacity")
+        if found.bands:
+            sheet.add(_slices(found.bands))
+        capacity = Symbol(
+            "Q_u", "gross uplift capacity", found.strength + found.weight, FORCE, "strength and weight"
+        )
+        sheet.show(found.strength, capacity)
+        sheet.result("uplift_capacity", capacity)
+        sheet.result("soil_resistance", found.strength)
+        sheet.result("effective_weight", found.weight)
+        sheet.curves["surface"] = lambda: found.surface
+        sheet.curves["capacity"] = lambda: _capacity_with_depth(job, shaft, resist)
+        check_uplift(job, found.strength, found.weight)
+
+    return Method(name, title, validity, prepare, run, unfit=unfit)
+
+
+def _slices(bands: Sequence[Band]) -> Table:
+    columns = [
+        Column("Slice"),
+        Column("Layer"),
+        Column("Top", LENGTH),
+        Column("Bottom", LENGTH),
+        Column("`σ′_v`", PRESSURE),
+        Column("Analysed in"),
+    ]
+    rows = [
+        (
+            str(band.number),
+            band.layer.name,
+            band.slice.top,
+            band.slice.bottom,
+            band.stress.value,
+            "total stress" if band.layer.undrained else "effective stress",
+        )
+        for band in bands
+    ]
+    return Table("The slices that carry shear", columns, rows)
+
+
+def _capacity_with_depth(job: Job, shaft: Shaft, resist: Resist) -> list[Point]:
+    """Of the same shaft, made shorter or longer. Depths outside the range of the method are left out."""
+    shortest, deepest = (
+        shaft.depth.value - shaft.neck or shaft.depth.value / CURVE_POINTS,
+        min(1.3 * shaft.depth.value, job.ground.bottom),
+    )
+    depths = {shortest + (deepest - shortest) * step / CURVE_POINTS for step in range(CURVE_POINTS + 1)}
+    depths |= {
+        shaft.depth.value,
+        *(layer.top for layer in job.ground.layers[:30] if shortest < layer.top < deepest),
+    }
+    points = []
+    for depth in sorted(depths):
+        try:
+            found = resist(job, replace(shaft, depth=Symbol("H", "depth of the base", depth, LENGTH)))
+            points.append((found.strength.value + found.weight.value, depth))
+        except InputError:
+            continue
+    return points

@@ -1,0 +1,30 @@
+anchorcase: 1
+title: Belled shaft for a transmission tower leg
+project:
+  name: North line
+  number: "1042"
+  document: 1042-CAL-002
+
+soil:
+  water_table: 2.5 m
+  layers:
+    - {name: topsoil and fill, bottom: 0.8 m, unit_weight: 17 kN/m3, friction_angle: 28 deg}
+    - name: glacial till
+      unit_weight: 21 kN/m3
+      undrained_strength: 110 kPa
+      friction_angle: 31 deg
+      cohesion: 5 kPa
+      ocr: 4
+
+foundation:
+  type: shaft
+  diameter: 1.05 m
+  depth: 6 m
+  unit_weight: 24 kN/m3
+  bell: {diameter: 2.4 m, height: 1.2 m}
+  reinforcement: {area: 5890 mm2, yield_strength: 500 MPa}
+
+loads:
+  - {name: everyday, uplift: 180 kN}
+  - {name: wind, uplift: 560 kN}
+  - {name: broken wire, uplift: 640 kN}

@@ -1,0 +1,24 @@
+# Haji-Kazemi, Pullout load analysis of reinforced concrete anchor shafts, Table 2.
+# The sizes are inferred from that table, because the paper's drawing was not at hand. The tolerances allow for that.
+anchorcase: 1
+title: Straight shaft in Boston Blue Clay
+soil:
+  water_table: none
+  layers:
+    - {name: clay, unit_weight: 23.5 kN/m3, cohesion: 48 kPa, friction_angle: 5 deg, k0: 0.95}
+foundation:
+  type: shaft
+  diameter: 1 ft
+  depth: 5 ft
+  unit_weight: 23.5 kN/m3
+loads:
+  - {name: pull, uplift: 20 kN}
+analyses:
+  - {method: cylinder, adhesion_factor: 1}
+  - {method: cone, name: steep, angle: 60 deg, shear: full}
+  - {method: cone, name: flat, angle: 42.5 deg, shear: full}
+design: none
+expect:
+  - {result: cylinder.uplift_capacity, value: 74.7 kN, within: 0.5 %, source: "Haji-Kazemi, Table 2"}
+  - {result: steep.uplift_capacity, value: 371.9 kN, within: 2.5 %, source: "Haji-Kazemi, Table 2"}
+  - {result: flat.uplift_capacity, value: 834.0 kN, within: 2.5 %, source: "Haji-Kazemi, Table 2"}
