@@ -27,7 +27,7 @@ def _resist(job: Job, shaft: Shaft) -> Resistance:
     def width(depth: float) -> float:
         return shaft.base_diameter.value + 2 * (shaft.depth.value - depth) / math.tan(angle.value)
 
-    job.sheet.say(
+    job.sheet.assume(
         f"The cone rises at {job.sheet.text(angle.value, ANGLE)} to the horizontal, and is "
         f"{job.sheet.text(width(0.0), LENGTH)} across at the surface."
     )

@@ -26,6 +26,7 @@ from anchorcase.calc.units import System
 from anchorcase.reporting.figures import strata
 from anchorcase.reporting.figures.annotations import ARROW, LANE, draw_arrows, draw_measures
 from anchorcase.reporting.figures.canvas import (
+    COLOURS,
     GREY,
     INK,
     RED,
@@ -93,6 +94,20 @@ def draw_views(drawing: Drawing, system: System) -> list[tuple[str, Figure]]:
         (drawing.caption, _draw(whole, window, "section", system)),
         ("Detail of the section above, enlarged", _draw(detail, near, "detail", system)),
     ]
+
+
+def _line_style(line: Line, elements: Sequence[Element]) -> dict[str, Any]:
+    """Each named surface has its own colour and dashes."""
+    if line.style != "surface":
+        return _LINES[line.style]
+    names = list(dict.fromkeys(e.label for e in elements if isinstance(e, Line) and e.style == "surface"))
+    place = names.index(line.label)
+    dashes = (0, (2 + 2 * place, 2))
+    return _LINES["surface"] | {
+        "color": COLOURS[(place + 1) % len(COLOURS)],
+        "linestyle": dashes,
+        "zorder": 4.5,
+    }
 
 
 def _window(drawing: Drawing) -> Box:
@@ -173,7 +188,7 @@ def _draw_bodies(paper: Axes, frame: Frame, elements: Sequence[Element], labelle
             if element.material == "concrete":
                 labeller.taken.append(extent(points))
         elif isinstance(element, Line | Dot):
-            style = _LINES[element.style] if isinstance(element, Line) else _DOT
+            style = _line_style(element, elements) if isinstance(element, Line) else _DOT
             (drawn,) = paper.plot(*zip(*points, strict=True), **style)
         else:
             continue
@@ -205,7 +220,7 @@ def _legend(elements: Sequence[Element]) -> Legend:
         if isinstance(element, Shape):
             entries.setdefault(element.label, Patch(**_MATERIALS[element.material]))
         elif isinstance(element, Line):
-            entries.setdefault(element.label, Line2D([], [], **_LINES[element.style]))
+            entries.setdefault(element.label, Line2D([], [], **_line_style(element, elements)))
         elif isinstance(element, Dot):
             entries.setdefault(element.label, Line2D([], [], **_DOT))
     return [(handle, label) for label, handle in entries.items() if label]
