@@ -59,8 +59,14 @@ def bands(
 
 
 def _mean_stress(ground: Ground, depth: float, number: int) -> Symbol:
-    name = f"mean effective stress in slice {number}"
-    return Symbol(f"σ′_{number}", name, ground.effective_stress(depth), PRESSURE, "table of ground stresses")
+    name = f"effective stress at the centre of slice {number}"
+    return Symbol(
+        f"σ′_{number}",
+        name,
+        ground.effective_stress(depth),
+        PRESSURE,
+        "between the rows of the table of ground stresses",
+    )
 
 
 def summed(parts: list[Band], unit_shear: Callable[[Band], Expression], what: str) -> Symbol:

@@ -15,6 +15,7 @@ soil:
       friction_angle: 31 deg
       cohesion: 5 kPa
       ocr: 4
+      fissured: false
 
 foundation:
   type: shaft

@@ -3,13 +3,13 @@
 import copy
 from dataclasses import dataclass
 
+from anchorcase.calc.roots import find_root
 from anchorcase.foundations.footing.analysis import analyse
 from anchorcase.foundations.footing.equilibrium import (
     Action,
     ElasticGround,
     NoEquilibriumError,
     Point,
-    find_root,
 )
 from anchorcase.foundations.footing.footing import Footing, read_footing
 from anchorcase.foundations.footing.history import OutsideMethodError, make_tendons

@@ -4,12 +4,10 @@ Every spring's force grows with its stretch, so each balance is a monotone equat
 Newton search cannot miss its root.
 """
 
-import math
-from collections.abc import Callable
 from dataclasses import dataclass, replace
 from typing import NamedTuple, Self
 
-from anchorcase.errors import NoAnswerError
+from anchorcase.calc.roots import find_root
 from anchorcase.foundations.footing.springs import Bed, Reaction, Tendons, snapshot
 
 LARGEST_ROTATION = 0.2  # rad; past it small movements no longer describe the footing
@@ -42,36 +40,6 @@ class Point(NamedTuple):
     contact_force: float
     anchor_stiffness: float = 0.0
     bed_stiffness: float = 0.0
-
-
-def find_root(
-    balance: Callable[[float], tuple[float, float]],
-    start: float,
-    stride: float,
-    tolerance: float,
-    reach: float = math.inf,
-) -> float | None:
-    """Of a function that never falls, given with its slope.
-
-    None if there is no root within `reach` of zero.
-    """
-    low, high, x = -math.inf, math.inf, start
-    for _ in range(300):
-        residual, slope = balance(x)
-        if abs(residual) <= tolerance:
-            return x if abs(x) <= reach else None
-        low, high = (low, x) if residual > 0 else (x, high)
-        if low > reach or high < -reach:
-            return None
-        step = -residual / slope if slope > 0 else -math.copysign(math.inf, residual)
-        if abs(step) <= 4 * math.ulp(x) or high - low <= 4 * math.ulp(x):
-            return x
-        if math.isinf(high - low):
-            x += math.copysign(min(abs(step), stride), step)
-            stride *= 4
-        else:
-            x = x + step if low < x + step < high else (low + high) / 2
-    raise NoAnswerError("the balance of the footing did not converge")
 
 
 @dataclass

@@ -5,6 +5,7 @@ from anchorcase.calc.units import FORCE, RATIO
 from anchorcase.foundations.method import Job
 from anchorcase.foundations.shaft.geometry import Shaft, lifted_weight
 from anchorcase.foundations.shaft.uplift import Resistance, ignored_depth, uplift_method
+from anchorcase.ground.bearing import REFERENCES
 from anchorcase.ground.breakout import deep_bearing
 from anchorcase.ground.shear import bands, soil_on_soil, summed
 
@@ -25,6 +26,8 @@ def _adhesion(job: Job, in_soil: bool) -> Symbol:
 
 def flow_round_bell(job: Job, shaft: Shaft) -> Symbol:
     """The most that the ground gives a deep bell: friction on the shaft, and bearing on the bell."""
+    job.sheet.cite(REFERENCES[0])
+    job.sheet.assume("For deep failure, the slices end at the top of the bell.")
     given = job.options.optional("adhesion_factor")
     adhesion = Symbol(
         "a_s",

@@ -38,7 +38,11 @@ def _resist(job: Job, shaft: Shaft) -> Resistance:
     if not shaft.bell_height:
         return Resistance(weight, side, shaft.side(), parts)
     sheet.cite(EDITIONS["1999"])
-    sheet.assume("There is no side shear on the bell, nor within two of its diameters above it.")
+    sheet.assume(
+        "There is no side shear below "
+        f"{sheet.text(max(shaft.neck - 2 * shaft.base_diameter.value, 0), LENGTH)}: on the bell, or "
+        "within two of its diameters above it."
+    )
     strength = Symbol("Q_g", "resistance of the ground", side + _bell(job, shaft), FORCE, "side and bell")
     return Resistance(weight, strength, shaft.side(), parts)
 
@@ -88,6 +92,11 @@ def _bell(job: Job, shaft: Shaft) -> Symbol:
     strength = Symbol(
         "s_ub", "mean undrained strength over two diameters above the base", mean, PRESSURE, BELL_SOURCE
     )
+    if "fissured" not in layer.section:
+        job.sheet.warn(
+            f"Layer {layer.name} is taken as intact. Fissured, it holds a bell up to five times less: "
+            "give fissured: true or false."
+        )
     rate = 0.7 if layer.section.flag("fissured") else 3.5
     factor = Symbol(
         "N_u",

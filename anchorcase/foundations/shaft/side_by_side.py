@@ -45,7 +45,7 @@ def _items(job: Job, analyses: Sequence[Analysis]) -> Iterator[Item]:
         load = max(stage.net_uplift for stage in job.stages)
         names = [analysis.name + " (shown only)" * analysis.compare_only for analysis in analyses]
         yield BarChart(
-            "Gross uplift capacity",
+            "Gross uplift capacity, before any factor of safety",
             Axis("Force", FORCE),
             names,
             [("capacity", capacities)],

@@ -13,6 +13,7 @@ soil:
       friction_angle: 26 deg
       cohesion: 5 kPa
       ocr: 3
+      fissured: false           # fissures lower the hold of a bell
 
 foundation:
   type: shaft

@@ -46,6 +46,7 @@ def uplift_method(
         shaft, found = prepared
         sheet = job.sheet
         sheet.assume("The shaft is rigid and is pulled along its axis. There is no suction under its base.")
+        sheet.assume("The anchorage of the structure and the concrete are designed elsewhere.")
         if "interface" in job.foundation:
             sheet.warn(
                 "foundation.interface serves the finite element method. This method has its own rule "
