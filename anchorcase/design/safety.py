@@ -29,10 +29,15 @@ class Safety:
             )
         return self._factors[key]
 
-    def limit(self, key: str, notation: str) -> Symbol | None:
+    def limit(self, key: str, notation: str, default: tuple[float, str] | None = None) -> Symbol | None:
+        """`default` is a value and its reason."""
         limits = self.section.section("limits")
-        if key not in limits:
+        if key not in limits and default is None:
             return None
         return Symbol(
-            notation, f"limit on {key}", limits.number(key), limits.kind(key), f"design.limits.{key}"
+            notation,
+            f"limit on {key}",
+            limits.number(key, *default or (None, "")),
+            limits.kind(key),
+            f"design.limits.{key}" + ", default" * (key not in limits),
         )

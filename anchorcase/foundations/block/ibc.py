@@ -1,0 +1,136 @@
+"""The pole formulas of the International Building Code, 1807.3, solved for the load instead of the depth."""
+
+from anchorcase.calc.expression import Constant, Expression, Symbol, least, sqrt
+from anchorcase.calc.record import Value
+from anchorcase.calc.units import FOOT, FORCE, LENGTH, MOMENT, PRESSURE, per_length
+from anchorcase.foundations.block.balance import NO_RATIO
+from anchorcase.foundations.block.geometry import Block, read_block, worked_stages
+from anchorcase.foundations.block.pile import least_depth, skip_others
+from anchorcase.foundations.method import Job, Method
+from anchorcase.foundations.stages import Stage
+
+SOURCE = "IBC 1807.3.2"
+REFERENCE = (
+    "International Code Council. International Building Code, section 1807.3: Embedded posts and poles."
+)
+DEEPEST_COUNTED = Constant(12 * FOOT, LENGTH)
+
+
+class Pole:
+    def __init__(self, job: Job) -> None:
+        self.block: Block = read_block(job.foundation)
+        self.bearing = Symbol(
+            "S",
+            "allowable lateral pressure for each unit of depth",
+            job.options.number("lateral_bearing"),
+            per_length(PRESSURE),
+            "given",
+        )
+        self.restrained = job.options.flag("restrained")
+        width, length = self.block.width, self.block.length
+        diagonal = sqrt(width**2 + least(length, width) ** 2)
+        self.size = (
+            width
+            if self.block.round
+            else Symbol("b", "diagonal, of no more than a square of this width", diagonal, LENGTH, SOURCE)
+        )
+
+    def allowable(self, depth: Symbol) -> Symbol:
+        counted = self.bearing * least(depth, DEEPEST_COUNTED)
+        if self.restrained:
+            pressure = Symbol("S_3", "allowable pressure at the base", counted, PRESSURE, f"{SOURCE}.2")
+            return Symbol(
+                "M_all", "allowable moment", pressure * self.size * depth**2 / 4.25, MOMENT, f"{SOURCE}.2"
+            )
+        pressure = Symbol(
+            "S_1", "allowable pressure at a third of the depth", counted / 3, PRESSURE, f"{SOURCE}.1"
+        )
+        return Symbol(
+            "M_all",
+            "allowable moment",
+            pressure * self.size * depth**2 / (2.34 * Constant(1.09)),
+            MOMENT,
+            f"{SOURCE}.1",
+        )
+
+    def demand(self, horizontal: Symbol, moment: Symbol, depth: Symbol) -> Symbol:
+        formula: Expression = moment if self.restrained else moment + horizontal * depth / 1.09
+        return Symbol("M_O", "moment that the formula weighs", formula, MOMENT, SOURCE)
+
+
+def _run(job: Job, pole: Pole) -> None:
+    sheet, depth = job.sheet, pole.block.depth
+    sheet.cite(REFERENCE)
+    sheet.assume(
+        "The lateral bearing is an allowable value, so the capacities are allowable too, and no "
+        "further factor is applied."
+    )
+    sheet.assume(
+        "The limit of 12 ft (3.66 m) applies to the depth from which the pressure is found. The "
+        "embedment itself may be greater."
+    )
+    skip_others(job)
+    if job.ground.pore_pressure(depth.value):
+        sheet.warn("The formula takes no account of the water table. See that the lateral bearing does.")
+    sheet.heading("Allowable moment")
+    if pole.restrained:
+        sheet.say("The code's `d`² = 4.25 `M` / (`S_3` `b`), solved for the moment.")
+        sheet.skip(
+            "restraint at ground level", "the floor must hold the horizontal load and the ground's reaction"
+        )
+    else:
+        sheet.say(
+            "The code's `d` = 0.5 `A` (1 + √(1 + 4.36 `h`/`A`)), with `A` = 2.34 `H` / (`S_1` `b`), "
+            "is the same as `M` + `H` `d`/1.09 = `S_1` `b` `d`² / (2.34 × 1.09)."
+        )
+    allowed, worked = pole.allowable(depth), worked_stages(job, pole.block)
+    sheet.show(allowed)
+    for stage in job.stages:
+        _stage(job, pole, stage, allowed, stage.name in worked)
+
+
+def _stage(job: Job, pole: Pole, stage: Stage, allowed: Symbol, worked: bool) -> None:
+    sheet, depth, source = job.sheet, pole.block.depth, f"stage {stage.name}"
+    horizontal = Symbol("H", "size of the horizontal load", abs(stage.horizontal), FORCE, source)
+    moment = Symbol("M", "size of the moment at ground level", abs(stage.moment), MOMENT, source)
+    if stage.horizontal * stage.moment < 0:
+        sheet.warn(
+            "The formula does not cover a moment against the horizontal load. The two are added, "
+            "which is on the safe side."
+        )
+    demand = pole.demand(horizontal, moment, depth)
+
+    def holds(trial: float) -> bool:
+        tried = Symbol("d", "depth", trial, LENGTH)
+        return pole.demand(horizontal, moment, tried).value <= pole.allowable(tried).value
+
+    deepest = depth.value
+    while not holds(deepest):
+        deepest *= 2
+    required = least_depth(holds, deepest) if demand.value else 0.0
+    sheet.result("required_depth", Value(required, LENGTH), stage.name)
+    sheet.result(
+        "moment_capacity", Value(allowed.value - demand.value + moment.value, MOMENT, "allowable"), stage.name
+    )
+    sideways = Value(
+        None, FORCE, NO_RATIO if not horizontal.value else "the restraint takes the horizontal load"
+    )
+    if horizontal.value and demand.value:
+        sideways = Value(horizontal.value * allowed.value / demand.value, FORCE, "allowable")
+    sheet.result("horizontal_capacity", sideways, stage.name)
+    if demand.value:
+        sheet.check("overturning", stage.name, demand, allowed)
+    if worked and required:
+        sheet.say(
+            f"In stage {stage.name} the two sides are equal at a depth of "
+            f"{sheet.text(required, LENGTH)}, which is the depth required."
+        )
+
+
+IBC = Method(
+    "ibc",
+    "International Building Code",
+    "A post or pole in level ground, on an allowable lateral bearing pressure.",
+    Pole,
+    _run,
+)

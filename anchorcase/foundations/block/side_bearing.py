@@ -1,0 +1,69 @@
+"""The design equations of Sorensen and Toreh, from the balance of the block."""
+
+from anchorcase.calc.record import Deferred
+from anchorcase.foundations.block.balance import Balance, check_overturning, record_capacities, record_none
+from anchorcase.foundations.block.base import BlockBase, check_vertical, read_block_base
+from anchorcase.foundations.block.diagram import pressure_diagram
+from anchorcase.foundations.block.geometry import most_loaded, read_block, worked_stages
+from anchorcase.foundations.block.pressure import Resistance
+from anchorcase.foundations.block.rankine import describe_rankine, rankine_resistance
+from anchorcase.foundations.method import Job, Method
+from anchorcase.foundations.stages import Stage
+
+CRUSHED = "the base fails in bearing"
+
+
+def prepare(job: Job) -> tuple[BlockBase, Resistance]:
+    block, sheet = read_block(job.foundation), job.sheet
+    base, resistance = read_block_base(job, block), rankine_resistance(job, block)
+    sheet.assume("The block is rigid. Friction on its faces and its sides is left out.")
+    sheet.heading("Side resistance")
+    sheet.add(Deferred(lambda: list(describe_rankine(job, block, resistance))))
+    return base, resistance
+
+
+def _run(job: Job, prepared: tuple[BlockBase, Resistance]) -> None:
+    base, resistance = prepared
+    worked, drawn = worked_stages(job, base.block), most_loaded(job, base.block)
+    for stage in job.stages:
+        _stage(job, base, resistance, stage, stage.name in worked, stage is drawn)
+    job.sheet.skip("rotation", "needs the rigid_pole method, with its subgrade_gradient in drained ground")
+    if job.sheet.checking and "displacement" in job.safety.section.section("limits"):
+        job.sheet.skip(
+            "displacement", "needs the rigid_pole method, with its subgrade_gradient in drained ground"
+        )
+
+
+def _stage(
+    job: Job, base: BlockBase, resistance: Resistance, stage: Stage, worked: bool, drawn: bool
+) -> None:
+    sheet, support = job.sheet, base.under(stage)
+    balance = Balance(resistance, base.block.depth, support.friction, support.moment)
+    if worked:
+        sheet.heading(f"Stage {stage.name}")
+        sheet.show(*filter(None, [support.vertical, support.bearing_length, support.friction]))
+    if support.crushed:
+        record_none(job, stage, CRUSHED)
+    else:
+        record_capacities(job, balance, stage, worked)
+        check_overturning(job, balance, stage)
+    sheet.result("bearing_length", support.bearing_length, stage.name)
+    check_vertical(job, base, stage, support)
+    centre = sheet.stages[stage.name]["rotation_centre_depth"].value
+    if drawn and centre is not None:
+        sheet.add(
+            Deferred(
+                lambda: [
+                    pressure_diagram(job, base.block, resistance, stage, centre, support.bearing_length.value)
+                ]
+            )
+        )
+
+
+SIDE_BEARING = Method(
+    "side_bearing",
+    "Side bearing",
+    "A rigid block or short pole in level ground, loaded in one plane.",
+    prepare,
+    _run,
+)

@@ -1,0 +1,84 @@
+"""The block in its layers, and its methods side by side."""
+
+from collections.abc import Iterator, Sequence
+
+from anchorcase.calc.figures import Axis, BarChart, Drawing, Element, Measure, Shape
+from anchorcase.calc.record import Analysis, Cell, Column, Deferred, Item, Paragraph, Table
+from anchorcase.calc.units import FORCE, LENGTH, MOMENT
+from anchorcase.foundations.block.geometry import most_loaded, read_block
+from anchorcase.foundations.comparison import governing_analysis, part_played, stage_comparison
+from anchorcase.foundations.method import Job
+from anchorcase.foundations.section import box, ground_elements, load_arrows
+
+
+def sketch(job: Job) -> list[Item]:
+    return [Deferred(lambda: [_section(job)])]
+
+
+def _section(job: Job) -> Drawing:
+    block = read_block(job.foundation)
+    half, depth = block.length.value / 2, block.depth.value
+    elements: list[Element] = [
+        Shape(box(-half, half, 0.0, depth), "concrete", "concrete"),
+        Measure((-half, depth), (half, depth), "below", block.length.notation),
+        Measure((-half, 0.0), (-half, depth), "left", "L"),
+    ]
+    plan = "round" if block.round else f"{job.sheet.text(block.width.value, LENGTH)} across"
+    return Drawing(
+        f"Section along the load. The block is {plan}",
+        [*ground_elements(job, depth + half), *elements, *load_arrows(job, (0.0, 0.0))],
+    )
+
+
+def compare(job: Job, analyses: Sequence[Analysis]) -> list[Item]:
+    if len(analyses) < 2:
+        return []
+    return [
+        Deferred(lambda: list(_side_by_side(job, analyses))),
+        *stage_comparison(analyses, {"rotation": "Rotation"}),
+    ]
+
+
+def _side_by_side(job: Job, analyses: Sequence[Analysis]) -> Iterator[Item]:
+    stage, governing = (
+        most_loaded(job, read_block(job.foundation)),
+        governing_analysis(analyses, "overturning"),
+    )
+    if governing:
+        yield Paragraph(
+            f"Of the analyses that are checked, {governing.name} leaves the least margin against "
+            "overturning, so it governs."
+        )
+    keys = {
+        "moment_capacity": Column("Moment capacity", MOMENT),
+        "horizontal_capacity": Column("Horizontal capacity", FORCE),
+        "required_depth": Column("Depth required", LENGTH),
+    }
+    names = [analysis.name + " (allowable)" * (analysis.method == "ibc") for analysis in analyses]
+    values = [analysis.stages.get(stage.name, {}) for analysis in analyses]
+    rows: list[list[Cell]] = [
+        [
+            name,
+            *(found[key].value if key in found else "" for key in keys),
+            *part_played(analysis, "overturning", governing),
+        ]
+        for name, found, analysis in zip(names, values, analyses, strict=True)
+    ]
+    note = (
+        "The moment capacity holds the stage's horizontal load. The horizontal capacity holds its ratio "
+        "of moment to horizontal load."
+    )
+    yield Table(
+        f"Each analysis in stage {stage.name}",
+        [Column("Analysis"), *keys.values(), Column("Utilisation"), Column("Part")],
+        rows,
+        note,
+    )
+    moments = [found["moment_capacity"].value if "moment_capacity" in found else None for found in values]
+    yield BarChart(
+        f"Moment capacity at ground level in stage {stage.name}",
+        Axis("Moment", MOMENT),
+        names,
+        [("capacity", moments)],
+        [("applied", abs(stage.moment))],
+    )

@@ -1,0 +1,79 @@
+"""A rigid block on side springs that yield, over a base that slides and does not pull."""
+
+import math
+from dataclasses import dataclass
+
+import numpy as np
+from numpy.typing import NDArray
+
+from anchorcase.calc.roots import find_root
+from anchorcase.foundations.block.pressure import Resistance
+
+Array = NDArray[np.float64]
+CELLS = 400
+GRIP = 1e5  # the base is this much stiffer than all side springs, until it slides
+
+
+@dataclass(frozen=True)
+class Rocking:
+    """The moment of a base on springs, whose triangle of pressure is never shorter than at failure."""
+
+    vertical: float
+    length: float
+    shortest: float
+    stiffness: float  # for each unit of length
+
+    def moment(self, rotation: float) -> tuple[float, float]:
+        """With its slope."""
+        full = self.stiffness * self.length**3 / 12
+        if self.vertical <= 0 or not self.stiffness:
+            return 0.0, 0.0
+        if full * abs(rotation) <= self.vertical * self.length / 6:
+            return full * rotation, full
+        bearing = math.sqrt(2 * self.vertical / (self.stiffness * abs(rotation)))
+        moment = math.copysign(self.vertical * (self.length / 2 - max(bearing, self.shortest) / 3), rotation)
+        return moment, self.vertical * bearing / (6 * abs(rotation)) * (bearing > self.shortest)
+
+
+class YieldingSprings:
+    def __init__(
+        self, stiffness: Resistance, ultimate: Resistance, friction: float, rocking: Rocking
+    ) -> None:
+        depth = ultimate.bottom
+        edges = np.unique([*np.linspace(0, depth, CELLS + 1), *ultimate.tops, *stiffness.tops])
+        middles = (edges[1:] + edges[:-1]) / 2
+        springs, caps = (
+            np.array([profile.at(z) for z in middles.tolist()]) * np.diff(edges)
+            for profile in (stiffness, ultimate)
+        )
+        self.depths: Array = np.append(middles, depth)
+        self.springs: Array = np.append(springs, GRIP * springs.sum())
+        self.caps: Array = np.append(caps, friction)
+        self.rocking = rocking
+
+    def under(self, horizontal: float, moment: float) -> tuple[float, float] | None:
+        """The displacement at ground level and the rotation, or None past collapse."""
+        if abs(horizontal) >= self.caps.sum():
+            return None
+        tolerance, shift = 1e-8 * (abs(horizontal) + abs(moment) / self.depths[-1]), 0.0
+
+        def state(trial: float, rotation: float) -> tuple[Array, Array]:
+            forces = self.springs * (trial - rotation * self.depths)
+            return np.clip(forces, -self.caps, self.caps), self.springs * (np.abs(forces) <= self.caps)
+
+        def turning(rotation: float) -> tuple[float, float]:
+            nonlocal shift
+
+            def pushing(trial: float) -> tuple[float, float]:
+                forces, tangent = state(trial, rotation)
+                return float(forces.sum() - horizontal), float(tangent.sum())
+
+            shift = find_root(pushing, rotation * self.depths[-1], 0.01, tolerance / 100) or 0.0
+            (forces, tangent), (held, slope) = state(shift, rotation), self.rocking.moment(rotation)
+            coupled = (tangent @ self.depths) ** 2 / tangent.sum() if tangent.any() else 0.0
+            return float(held - forces @ self.depths - moment), float(
+                slope + tangent @ self.depths**2 - coupled
+            )
+
+        rotation = find_root(turning, 0.0, 0.01, tolerance * self.depths[-1], 1.0)
+        return None if rotation is None else (shift, rotation)
