@@ -13,6 +13,7 @@ from anchorcase.design.safety import Safety
 from anchorcase.errors import InputError, MissingInputError, NoAnswerError, Problem
 from anchorcase.foundations.expectations import read_expectations
 from anchorcase.foundations.inputs import describe_inputs
+from anchorcase.foundations.load_test import LOAD_TEST, add_predictions
 from anchorcase.foundations.method import Foundation, Job, Method, OutOfRangeError
 from anchorcase.ground.profile import Ground
 
@@ -33,7 +34,7 @@ class _Request:
 class _Prepared:
     request: _Request
     job: Job
-    model: object
+    model: Any
     defaults: dict[str, Default]
 
 
@@ -42,6 +43,7 @@ class _Plan:
     foundation: Foundation
     analyses: list[_Prepared] = field(default_factory=list)
     not_run: dict[str, str] = field(default_factory=dict)
+    load_test: _Prepared | None = None
 
 
 def preflight(case: Case) -> None:
@@ -57,10 +59,16 @@ def solve(case: Case) -> Calculation:
         defaults |= prepared.defaults
     _share_out_checks(plan.analyses)
     analyses = {prepared.request.name: _analysis(prepared) for prepared in plan.analyses}
+    predictions = list(analyses.values())
+    if test := plan.load_test:
+        _run(test)
+        add_predictions(test.job, test.model, predictions)
+        analyses[test.request.name] = _analysis(test)
+        defaults |= test.defaults
     root = case.read(defaults)
     job = Job(root, root, Ground(root.section("soil")), Safety(root), Sheet("", case.units, checking=False))
     inputs = describe_inputs(job, plan.foundation.sketch(job))
-    comparison = plan.foundation.compare(job, list(analyses.values()))
+    comparison = plan.foundation.compare(job, predictions)
     warnings = [*case.warnings, *(f"{a.name}: {text}" for a in analyses.values() for text in a.warnings)]
     if job.safety.enabled and all(analysis.compare_only for analysis in analyses.values()):
         warnings.append("Every analysis is for comparison only, so nothing was checked.")
@@ -106,6 +114,11 @@ def _plan(case: Case) -> _Plan:
                 problems += error.problems
     if not problems and "analyses" not in root and not _covered(plan):
         problems = passed_over or [root.problem("analyses", "no standard method suits this case", "name one")]
+    if "load_test" in root:
+        try:
+            plan.load_test = _prepare_load_test(case)
+        except InputError as error:
+            problems += error.problems
     if problems:
         raise InputError(problems)
     return plan
@@ -184,6 +197,15 @@ def _prepare(case: Case, request: _Request) -> _Prepared:
                     f"Layer {layer.name} has no {request.drainage} strength, so its other strength is used."
                 )
     return _Prepared(request, job, model, defaults)
+
+
+def _prepare_load_test(case: Case) -> _Prepared:
+    defaults: dict[str, Default] = {}
+    root, name = case.read(defaults), LOAD_TEST.name
+    request = _Request(LOAD_TEST, None, name, "The case holds measured data.", True, None)
+    sheet = Sheet(name, case.units, checking=False, compare_only=True)
+    job = Job(root, root.section(name), Ground(root.section("soil")), Safety(root), sheet)
+    return _Prepared(request, job, LOAD_TEST.prepare(job), defaults)
 
 
 def _run(prepared: _Prepared) -> None:

@@ -27,9 +27,9 @@ def read_bytes(path: Path) -> bytes:
         raise InputError(Problem(what, "give the path of a case file", "", Location(str(path)))) from error
 
 
-def decode(content: bytes, name: str) -> str:
+def decode(content: bytes, name: str, noun: str = "case") -> str:
     if len(content) > LARGEST_FILE:
-        raise InputError(Problem("is larger than the limit of 2 MB", "split the case", "", Location(name)))
+        raise InputError(Problem("is larger than the limit of 2 MB", f"split the {noun}", "", Location(name)))
     for encoding in _encodings(content):
         try:
             text = content.decode(encoding)
@@ -39,10 +39,10 @@ def decode(content: bytes, name: str) -> str:
             if encoding == "cp1252" and (found := _NOT_WESTERN.search(content)):
                 location = Location(name, content.count(b"\n", 0, found.start()) + 1)
                 what = "mixes encodings, or is in a code page other than Windows-1252"
-                raise InputError(Problem(what, "save the case in UTF-8", "", location))
+                raise InputError(Problem(what, f"save the {noun} in UTF-8", "", location))
             return text.replace("\r\n", "\n").replace("\r", "\n")
     what = "is not text in UTF-8, UTF-16 or Windows-1252"
-    raise InputError(Problem(what, "save the case as plain text in UTF-8", "", Location(name)))
+    raise InputError(Problem(what, f"save the {noun} as plain text in UTF-8", "", Location(name)))
 
 
 def _encodings(content: bytes) -> tuple[str, ...]:

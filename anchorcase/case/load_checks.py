@@ -1,4 +1,4 @@
-"""Stages, analyses and expectations that contradict the rest of the case."""
+"""Stages, analyses, readings and expectations that contradict the rest of the case."""
 
 from anchorcase.case.schema import root_rule
 from anchorcase.case.section import Section
@@ -69,9 +69,34 @@ def check_analyses(case: Section, findings: Findings) -> None:
     serving = [name for name, rule in methods.items() if foundation in rule.keywords["x-foundations"]]
     for analysis in analyses:
         method = analysis.raw("method")
+        if analysis.name == "load_test":
+            findings.add(analysis.problem("name", "load_test is kept for measured data", "rename it"))
         if foundation and method and method not in serving:
             mend = f"use {either(serving)}" if serving else "remove this analysis"
             findings.add(analysis.problem("method", f"{method} does not serve the type {foundation}", mend))
+
+
+def check_load_test(case: Section, findings: Findings) -> None:
+    if not case.is_section("load_test"):
+        return
+    test, foundation = case.section("load_test"), case.section("foundation").raw("type")
+    if "file" not in test and "readings" not in test:
+        findings.add(test.problem("", "has no readings", "list them under readings, or name a CSV file"))
+    readings = test.sections("readings")
+    check_names(readings, findings)
+    first = {key: reading for reading in reversed(readings) for key in reading.given()}
+    if "moment" in first and "moment_at_base" in first:
+        findings.add(
+            first["moment"].problem("moment", "is given beside moment_at_base", "keep one of the two")
+        )
+    unsuited = [] if foundation in ("block", "footing", None) else ["front_sinking", "back_rise"]
+    unsuited += ["moment_at_base"] if foundation == "underreams" else []
+    for key in unsuited:
+        what = f"does not apply to the type {foundation}"
+        if key in first:
+            findings.add(first[key].problem(key, what, "remove it"))
+        if test.raw("load") == key:
+            findings.add(test.problem("load", f"{key} {what}", "name another load"))
 
 
 def check_expectations(case: Section, findings: Findings) -> None:

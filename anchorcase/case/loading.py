@@ -10,12 +10,13 @@ from anchorcase.calc.record import Default, SourceFile
 from anchorcase.calc.units import System
 from anchorcase.case.decoding import decode, read_bytes
 from anchorcase.case.foundation_checks import check_foundation
-from anchorcase.case.load_checks import check_analyses, check_expectations, check_stages
+from anchorcase.case.load_checks import check_analyses, check_expectations, check_load_test, check_stages
 from anchorcase.case.nodes import Entry, Node
 from anchorcase.case.overriding import override
 from anchorcase.case.parsing import parse
 from anchorcase.case.schema import root_rule
 from anchorcase.case.section import Section
+from anchorcase.case.side_files import Reader, SideFiles, folder_reader, with_readings
 from anchorcase.case.soil_checks import check_soil
 from anchorcase.case.validation import Findings, convert, is_strip
 
@@ -44,32 +45,43 @@ def load(path: str | os.PathLike[str], overrides: Iterable[str] = ()) -> Case:
     return _load_bytes(read_bytes(Path(path)), Path(path), overrides)
 
 
-def load_text(text: str, name: str = "case.yaml", overrides: Iterable[str] = ()) -> Case:
-    return _load_bytes(text.encode(errors="backslashreplace"), Path(name), overrides)
+def load_text(
+    text: str, name: str = "case.yaml", overrides: Iterable[str] = (), read: Reader | None = None
+) -> Case:
+    """`read` gives the files that the case names; by default they are read from the folder of `name`."""
+    return _load_bytes(text.encode(errors="backslashreplace"), Path(name), overrides, read)
 
 
-def _load_bytes(content: bytes, path: Path, overrides: Iterable[str]) -> Case:
+def _load_bytes(content: bytes, path: Path, overrides: Iterable[str], read: Reader | None = None) -> Case:
     text = decode(content, str(path))
     name = os.fsencode(path.name).decode(errors="replace")
-    return build(parse(text, str(path)), path, (SourceFile(name, content, text),), overrides)
+    return build(parse(text, str(path)), path, (SourceFile(name, content, text),), overrides, read)
 
 
-def build(tree: Node, path: Path, sources: tuple[SourceFile, ...], overrides: Iterable[str] = ()) -> Case:
+def build(
+    tree: Node,
+    path: Path,
+    sources: tuple[SourceFile, ...],
+    overrides: Iterable[str] = (),
+    read: Reader | None = None,
+) -> Case:
     overrides, findings = tuple(overrides), Findings()
     tree, problems = override(tree, overrides)
     for problem in problems:
         findings.add(problem)
+    files = SideFiles(path.parent, read or folder_reader(path.parent))
+    tree = with_readings(tree, files, findings)
     entry, strip = convert(tree, findings), is_strip(tree)
     root = Section(entry, root_rule(), "", "", strip, {})
     check_soil(root.section("soil"), findings)
-    for check in (check_foundation, check_stages, check_analyses, check_expectations):
+    for check in (check_foundation, check_stages, check_analyses, check_load_test, check_expectations):
         check(root, findings)
     findings.raise_if_any()
     return Case(
         title=root.text("title", Path(sources[0].name).stem),
         units="US" if root.text("units") == "US" else "SI",
         path=path,
-        sources=sources,
+        sources=(*sources, *files.sources.values()),
         overrides=overrides,
         warnings=tuple(findings.warnings),
         project=root.raw("project") or {},

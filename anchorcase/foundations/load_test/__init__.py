@@ -1,0 +1,20 @@
+"""A load test on any foundation: its fitted capacity, its rotation centres, and the predictions beside it."""
+
+from anchorcase.foundations.load_test.fit import record_fit
+from anchorcase.foundations.load_test.predictions import add_predictions
+from anchorcase.foundations.load_test.readings import LoadTest, describe_readings, read_test
+from anchorcase.foundations.load_test.rotation import record_rotations
+from anchorcase.foundations.method import Job, Method
+
+__all__ = ["LOAD_TEST", "add_predictions"]
+
+
+def _run(job: Job, test: LoadTest) -> None:
+    describe_readings(job, test)
+    record_fit(job, test)
+    record_rotations(job, test)
+
+
+LOAD_TEST = Method(
+    "load_test", "Load test", "The foundation that was tested, under the loads of the test.", read_test, _run
+)

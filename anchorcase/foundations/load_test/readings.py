@@ -1,0 +1,117 @@
+"""The readings of a load test, as one load against the displacement."""
+
+import math
+from collections.abc import Iterable
+from dataclasses import dataclass
+
+from anchorcase.calc.record import Column, Deferred, Item, Table, Value
+from anchorcase.calc.units import DISPLACEMENT, Kind
+from anchorcase.case import Section
+from anchorcase.errors import InputError
+from anchorcase.foundations.method import Job
+
+# In the order in which one is chosen for the fit.
+LOADS = {
+    "moment_at_base": "moment about the base",
+    "moment": "moment at ground level",
+    "horizontal": "horizontal load",
+    "uplift": "uplift",
+    "downward": "downward load",
+}
+MOVEMENTS = ("displacement", "front_sinking", "back_rise")
+_MOMENTS = {"moment": ("moment_at_base", -1), "moment_at_base": ("moment", 1)}
+
+
+@dataclass(frozen=True)
+class Reading:
+    """The load and the displacement are positive in the sense of their greatest."""
+
+    section: Section
+    load: float
+    displacement: float | None
+
+
+@dataclass(frozen=True)
+class LoadTest:
+    load: str
+    kind: Kind
+    criterion: str
+    readings: list[Reading]
+
+    @property
+    def label(self) -> str:
+        return LOADS[self.load]
+
+    @property
+    def lateral(self) -> bool:
+        return self.load not in ("uplift", "downward")
+
+    @property
+    def greatest_load(self) -> float:
+        return max(reading.load for reading in self.readings)
+
+
+def read_test(job: Job) -> LoadTest:
+    test, sections = job.options, job.options.sections("readings")
+    varying = [load for load in LOADS if len({row.optional(load) for row in sections} - {None}) > 1]
+    if not varying:
+        raise InputError(test.problem("readings", "have no load that varies", "give two load steps or more"))
+    load = test.text("load", varying[0], "the first that varies of moment, horizontal, uplift and downward")
+    loads = _loads(job, sections, load)
+    if len(set(loads)) == 1:
+        raise InputError(test.problem("load", "is the same in every reading", f"use {varying[0]}"))
+    moved = [row.optional("displacement") for row in sections]
+    load_sense, sense = _sense(loads), _sense(value or 0.0 for value in moved)
+    readings = [
+        Reading(row, load_sense * value + 0.0, None if shift is None else sense * shift + 0.0)
+        for row, value, shift in zip(sections, loads, moved, strict=True)
+    ]
+    return LoadTest(load, sections[0].kind(load), test.text("criterion"), readings)
+
+
+def _sense(values: Iterable[float]) -> float:
+    return math.copysign(1.0, max(values, key=abs))
+
+
+def _loads(job: Job, sections: list[Section], load: str) -> list[float]:
+    """A blank is unknown, and never zero."""
+    other, sign = _MOMENTS.get(load, ("", 0))
+    given = {key for row in sections for key in row.given()}
+    if load not in given and other not in given:
+        raise InputError(
+            job.options.problem("load", f"no reading gives {load}", "name a load that they give")
+        )
+    converted = load not in given and "horizontal" in given
+    needed = [load if load in given else other, *(["horizontal"] if converted else [])]
+    if problems := [row.missing(key) for row in sections for key in needed if key not in row]:
+        raise InputError(problems)
+    if not converted:
+        return [row.number(needed[0]) for row in sections]
+    job.sheet.assume(
+        "The moment about the base is the moment at ground level plus the horizontal load times the depth."
+    )
+    depth = job.foundation.number("depth")
+    return [row.number(other) + sign * row.number("horizontal") * depth for row in sections]
+
+
+def describe_readings(job: Job, test: LoadTest) -> None:
+    sheet, sections = job.sheet, [reading.section for reading in test.readings]
+    sheet.assume("Loads and displacements count as positive in the sense of the greatest of each.")
+    for reading in test.readings:
+        note = "not measured" if reading.displacement is None else ""
+        sheet.result("load", Value(reading.load, test.kind), reading.section.name)
+        sheet.result("displacement", Value(reading.displacement, DISPLACEMENT, note), reading.section.name)
+
+    def table() -> list[Item]:
+        keys = [key for key in (*reversed(LOADS), *MOVEMENTS) if any(key in row for row in sections)]
+        columns = [
+            Column("Reading"),
+            *(Column(sections[0].label(key), sections[0].kind(key)) for key in keys),
+        ]
+        rows = [[row.name, *map(row.optional, keys)] for row in sections]
+        return [Table("The readings, as given", columns, rows, "A dash: not measured.")]
+
+    sheet.heading("Readings")
+    if "source" in job.options:
+        sheet.say("Source: " + job.options.text("source").replace("`", "'"))
+    sheet.add(Deferred(table))
