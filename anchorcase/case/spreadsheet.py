@@ -18,6 +18,7 @@ DELIMITERS = ",;\t"
 MOST_TITLE_ROWS = 50
 _SEPARATOR_LINE = re.compile(r'"?sep=([^\n"])"?[,;\t ]*(?=\n)', re.IGNORECASE)
 _BLANK = re.compile(r"[-–—−]*|n/a", re.IGNORECASE)
+_PLAIN = {0x200B: None} | {0xFF01 + n: 0x21 + n for n in range(94)}  # zero-width space, full-width forms
 _SUMMARY = re.compile(r"(grand |sub)?totals?:?|sum|mean|average", re.IGNORECASE)
 
 
@@ -64,7 +65,7 @@ def _rows(text: str, file: str, delimiter: str, *, strict: bool) -> Iterator[_Ro
     line = 1
     try:
         for cells in reader:
-            stripped = [cell.replace("\u200b", "").strip() for cell in cells]
+            stripped = [cell.translate(_PLAIN).strip() for cell in cells]
             if any(stripped):
                 yield _Row(Location(file, line), stripped)
             line = reader.line_num + 1
@@ -156,6 +157,8 @@ def _refuse_strays(header: _Row, rows: list[_Row], delimiter: str) -> None:
 
 def _node(row: _Row, column: _Column, decimal: str | None) -> Node:
     text = row.cell(column.position)
+    if column.key == "name" and re.fullmatch(r"[0-9]+[.,]0+", text):  # a step's number, saved as a decimal
+        text = text.rstrip("0")[:-1]
     try:
         if column.key == "name" and _SUMMARY.fullmatch(text):
             raise RefusedError(f"'{text}' sums up other rows", "delete this row, or rename it")
