@@ -11,7 +11,10 @@ from anchorcase.ground.bearing import bearing_capacity, describe_bearing
 from anchorcase.ground.sliding import BaseGrip, base_grip
 
 SORENSEN_TOREH = "Sorensen and Toreh (1986)"
-REFERENCE = "Sorensen, H. C. and Toreh, R. (1986). Side bearing block foundations."
+REFERENCE = (
+    "Sorensen, H. C. and Toreh, R. (1986). Determination of the Capability of a Side Bearing Block "
+    "Foundation as a Fixed Support to Resist Overturning. WA-RD 84.1."
+)
 
 
 @dataclass(frozen=True)

@@ -43,9 +43,8 @@ CURVE = (
     0.85,
     0.9,
     0.94,
-    0.97,
-    0.985,
-    0.995,
+    0.96,
+    0.98,
 )  # of the ultimate loads
 
 
@@ -69,7 +68,7 @@ def _prepare(job: Job) -> Model:
             pieces.append(Piece(part.top, part.bottom, 0.0, 0.0))
             continue
         top, bottom = (
-            Symbol(f"z_{n}", "depth", depth, LENGTH, f"layer {part.layer.name}")
+            Symbol(f"z_{n}", "depth", depth, LENGTH, "ground model")
             for n, depth in ((number - 1, part.top), (number, part.bottom))
         )
         constant, rate = _spring_law(job, part.layer, everywhere)
