@@ -200,6 +200,10 @@ def _run(job: Job, model: Model) -> None:
         "In the elastic-plastic curve, the springs yield at the side resistance, and the base rests "
         "on springs as stiff as those beside it."
     )
+    sheet.assume(
+        "Base friction acts in full before the base slips. Give base_friction: 0 where repeated "
+        "loading may wear it away."
+    )
     sheet.heading("Side springs")
     sheet.show(*model.moments)
     worked, drawn = worked_stages(job, block), most_loaded(job, block)
@@ -229,6 +233,7 @@ def _movement(job: Job, model: Model, stage: Stage, support: Support, worked: bo
         else Value(None, LENGTH, "the block does not turn")
     )
     sheet.result("rotation_centre_depth", centre, stage.name)
+    sheet.assume("The centre of rotation is that at working load, and the capacities are ultimate.")
     loaded = stage.horizontal or stage.moment
     yielded = (
         None

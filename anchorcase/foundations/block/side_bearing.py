@@ -17,6 +17,11 @@ def prepare(job: Job) -> tuple[BlockBase, Resistance]:
     block, sheet = read_block(job.foundation), job.sheet
     base, resistance = read_block_base(job, block), rankine_resistance(job, block)
     sheet.assume("The block is rigid. Friction on its faces and its sides is left out.")
+    sheet.assume("The loads act in one plane. Torsion is left out.")
+    sheet.assume(
+        "At the ultimate moment the base bears at the capacity found for a centred load. The bearing "
+        "check is for the vertical load alone."
+    )
     sheet.heading("Side resistance")
     sheet.add(Deferred(lambda: list(describe_rankine(job, block, resistance))))
     return base, resistance
