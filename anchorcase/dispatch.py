@@ -112,6 +112,8 @@ def _plan(case: Case) -> _Plan:
                 passed_over += error.problems if request.method.role == "design" else ()
             else:
                 problems += error.problems
+    if not problems and "analyses" not in root:
+        problems = _add_finite_elements(case, plan)
     if not problems and "analyses" not in root and not _covered(plan):
         problems = passed_over or [root.problem("analyses", "no standard method suits this case", "name one")]
     if "load_test" in root:
@@ -124,6 +126,38 @@ def _plan(case: Case) -> _Plan:
     return plan
 
 
+def _add_finite_elements(case: Case, plan: _Plan) -> list[Problem]:
+    """Where the case holds what the analytical methods cannot represent, or none of them may govern it."""
+    ground = Ground(case.read({}).section("soil"))
+    hyperbolic = [layer.name for layer in ground.layers if "hyperbolic" in layer.section]
+    if not hyperbolic and _covered(plan):
+        return []
+    why = (
+        f"Layer {hyperbolic[0]} is hyperbolic, which no analytical method can represent"
+        if hyperbolic
+        else "No analytical method can govern this case"
+    )
+    (method,) = (method for method in plan.foundation.methods if method.name == "fe")
+    try:
+        plan.analyses += [
+            _prepare(case, request)
+            for request in _in_each_state(_Request(method, None, "fe", why, False, None), ground)
+        ]
+    except InputError as error:
+        return list(error.problems) if hyperbolic else []
+    return []
+
+
+def _in_each_state(request: _Request, ground: Ground) -> list[_Request]:
+    if not ground.has_both_strengths:
+        return [replace(request, reason=f"{request.reason}.")]
+    reason = f"{request.reason}. A layer has both strengths, and this is the "
+    return [
+        replace(request, name=f"{request.name}-{state}", reason=f"{reason}{term}.", drainage=state)
+        for state, term in DRAINAGE.items()
+    ]
+
+
 def _covered(plan: _Plan) -> bool:
     """Whether some method may govern in every drainage state that the ground has."""
     states = {prepared.request.drainage for prepared in plan.analyses if not prepared.job.sheet.compare_only}
@@ -131,22 +165,18 @@ def _covered(plan: _Plan) -> bool:
 
 
 def _requests(root: Section, foundation: Foundation) -> Iterator[_Request]:
-    both_strengths = Ground(root.section("soil")).has_both_strengths
+    ground = Ground(root.section("soil"))
     methods = {method.name: method for method in foundation.methods}
     names = {options.name for options in root.sections("analyses")}
 
     def twice(
         method: Method[Any], position: int | None, name: str, why: str, shown: bool
     ) -> Iterator[_Request]:
-        if not both_strengths:
-            yield _Request(method, position, name, f"{why}.", shown, None)
-            return
-        for drainage, term in DRAINAGE.items():
-            if f"{name}-{drainage}" in names:
-                what = f"{name} runs as {name}-{drainage}, which is the name of another analysis"
+        for request in _in_each_state(_Request(method, position, name, why, shown, None), ground):
+            if request.drainage and request.name in names:
+                what = f"{name} runs as {request.name}, which is the name of another analysis"
                 raise InputError(root.problem("analyses", what, "rename one of them"))
-            reason = f"{why}. A layer has both strengths, and this is the {term}."
-            yield _Request(method, position, f"{name}-{drainage}", reason, shown, drainage)
+            yield request
 
     for position, options in enumerate(root.sections("analyses")):
         method, shown = (
@@ -261,5 +291,6 @@ def _analysis(prepared: _Prepared) -> Analysis:
         warnings=tuple(sheet.warnings),
         references=tuple(sheet.references),
         curves=sheet.curves,
+        fields=tuple(sheet.fields),
         unfit=sheet.unfit,
     )

@@ -12,6 +12,7 @@ from functools import cached_property
 from typing import Any, Literal
 
 from anchorcase.calc.expression import Symbol
+from anchorcase.calc.fields import MeshFigure, MeshState
 from anchorcase.calc.figures import Figure, Point
 from anchorcase.calc.units import Kind, System
 
@@ -71,7 +72,7 @@ class Deferred:
     make: Callable[[], Sequence[Item]]
 
 
-Item = Heading | Paragraph | Working | Table | Figure | Deferred
+Item = Heading | Paragraph | Working | Table | Figure | MeshFigure | Deferred
 
 
 @dataclass(frozen=True, slots=True)
@@ -154,6 +155,7 @@ class Analysis:
     warnings: Sequence[str]
     references: Sequence[str]
     curves: Mapping[str, Curve] = field(default_factory=dict)  # for figures that compare analyses
+    fields: Sequence[MeshState] = ()
     unfit: str = ""  # why it may not govern this case
 
 

@@ -3,6 +3,7 @@
 from dataclasses import dataclass, field
 
 from anchorcase.calc.expression import Symbol
+from anchorcase.calc.fields import MeshState
 from anchorcase.calc.record import Check, Curve, Heading, Item, NotChecked, Paragraph, Value, Working
 from anchorcase.calc.units import Kind, System, format_quantity
 
@@ -19,6 +20,7 @@ class Sheet:
     checks: list[Check] = field(default_factory=list)
     not_checked: dict[str, NotChecked] = field(default_factory=dict)
     curves: dict[str, Curve] = field(default_factory=dict)
+    fields: list[MeshState] = field(default_factory=list)
     unfit: str = ""
     # Dictionaries as ordered sets: a remark made in every stage stands once.
     assumptions: dict[str, None] = field(default_factory=dict)

@@ -3,6 +3,7 @@
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from functools import cached_property
+from importlib import import_module
 from typing import Any, Generic, Literal, TypeVar
 
 from anchorcase.calc.record import Analysis, Item
@@ -54,6 +55,21 @@ class Method(Generic[Model]):
     role: Literal["design", "comparison", "on request"] = "design"
     stands_in_for: str = ""
     unfit: Callable[[Job], str | None] = lambda job: None
+
+
+def finite_elements(module: str, validity: str) -> Method[Any]:
+    """The method whose `prepare` and `run` are in this module.
+
+    It is imported late, because SciPy is slow to start.
+    """
+    return Method(
+        "fe",
+        "Finite elements",
+        validity,
+        lambda job: import_module(module).prepare(job),
+        lambda job, model: import_module(module).run(job, model),
+        role="on request",
+    )
 
 
 @dataclass(frozen=True)

@@ -1,0 +1,104 @@
+"""Parts on shared nodes, with their supports, their loads and their converged state."""
+
+import copy
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+
+from anchorcase.errors import InputError, Problem
+from anchorcase.fe.arrays import Array, Indices, Mask
+from anchorcase.fe.frontal import Frontal
+from anchorcase.fe.part import Part
+from anchorcase.fe.solids import Solids
+
+MOST_UNKNOWNS = 500_000
+
+
+@dataclass
+class Effort:
+    """The evidence of convergence. Residuals are shares of the applied load."""
+
+    steps: int = 0
+    iterations: int = 0
+    cuts: int = 0
+    residual: float = 0.0
+    friction_excess: float = 0.0
+
+
+class Model:
+    """Loads are vectors over the unknowns. At first the load is whatever balances the initial stresses."""
+
+    def __init__(
+        self, layout: Array, parts: Sequence[Part], fixed: Mask, ties: Iterable[tuple[Indices, int]] = ()
+    ) -> None:
+        """`layout` places each node for the solver's ordering.
+
+        Each tie makes nodes move alike along an axis.
+        """
+        self.parts = [part for part in parts if len(part.nodes)]
+        labels = np.arange(fixed.size).reshape(fixed.shape)
+        for nodes, axis in ties:
+            labels[np.isin(labels, labels[nodes, axis])] = labels[nodes, axis].min()
+        used = np.concatenate([labels[part.nodes].ravel() for part in self.parts])
+        free = np.setdiff1d(used, labels[fixed])
+        self.size, self.fixed = len(free), fixed
+        if self.size > MOST_UNKNOWNS:
+            raise InputError(
+                Problem(
+                    f"the mesh has {self.size} unknowns, above the limit of {MOST_UNKNOWNS}",
+                    "use a coarser mesh or fewer layers",
+                )
+            )
+        self.equations: Indices = np.where(np.isin(labels, free), np.searchsorted(free, labels), self.size)
+        self._tables = [self.equations[part.nodes].reshape(len(part.nodes), -1) for part in self.parts]
+        self.solver = Frontal(
+            self._tables, [layout[part.nodes].mean(axis=1) for part in self.parts], self.size
+        )
+        self.solution: Array = np.zeros(self.size)
+        self.load: Array = self.internal(self.solution)
+        self.effort = Effort()
+
+    @property
+    def displacement(self) -> Array:
+        """Of each node."""
+        return np.asarray(np.append(self.solution, 0.0)[self.equations])
+
+    def force(self, nodes: Indices, axis: int, sizes: Array | float) -> Array:
+        equations = self.equations[nodes, axis]
+        return self._gather(equations, np.broadcast_to(sizes, equations.shape))
+
+    def weight(self) -> Array:
+        """Of all solids, along the last axis."""
+        return np.asarray(
+            sum(self.force(part.nodes, -1, part.weights()) for part in self.parts if isinstance(part, Solids))
+        )
+
+    def _gather(self, equations: Indices, values: Array) -> Array:
+        return np.bincount(equations.ravel(), values.ravel(), self.size + 1)[:-1].astype(
+            np.float64, copy=False
+        )
+
+    def internal(self, step: Array) -> Array:
+        """The nodal forces after this step from the converged state."""
+        padded = np.append(step, 0.0)
+        return np.asarray(
+            sum(
+                self._gather(table, part.forces(padded[table]))
+                for part, table in zip(self.parts, self._tables, strict=True)
+            )
+        )
+
+    def commit(self, step: Array, load: Array) -> None:
+        for part in self.parts:
+            part.commit()
+        self.solution, self.load = self.solution + step, load
+
+    def snapshot(self) -> Any:
+        return self.solution, self.load, [copy.copy(part) for part in self.parts]
+
+    def restore(self, snapshot: Any) -> None:
+        self.solution, self.load, parts = snapshot
+        for part, earlier in zip(self.parts, parts, strict=True):
+            part.__dict__.update(copy.copy(earlier).__dict__)

@@ -1,0 +1,1 @@
+"""What the finite element models of all foundations share."""
