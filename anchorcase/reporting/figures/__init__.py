@@ -7,11 +7,13 @@ from dataclasses import dataclass
 import matplotlib.style
 from markupsafe import Markup
 
+from anchorcase.calc.fields import MeshFigure
 from anchorcase.calc.figures import BarChart, Chart, Figure
 from anchorcase.calc.units import System
 from anchorcase.reporting.figures.canvas import STYLE, to_svg
 from anchorcase.reporting.figures.charts import draw_bars, draw_chart
 from anchorcase.reporting.figures.drawing import draw_views
+from anchorcase.reporting.figures.mesh import draw_mesh_figure
 
 
 @dataclass(frozen=True)
@@ -21,7 +23,7 @@ class Picture:
     svg: Markup
 
 
-def pictures(figure: Figure, system: System, numbers: Iterator[int]) -> list[Picture]:
+def pictures(figure: Figure | MeshFigure, system: System, numbers: Iterator[int]) -> list[Picture]:
     """One picture, or a drawing and its enlarged detail."""
     with matplotlib.style.context(["default", STYLE]), warnings.catch_warnings():
         # Text stays text in the SVG, so the page's other fonts supply what matplotlib's lacks.
@@ -30,6 +32,8 @@ def pictures(figure: Figure, system: System, numbers: Iterator[int]) -> list[Pic
             drawn = [draw_chart(figure, system)]
         elif isinstance(figure, BarChart):
             drawn = [(figure.caption, draw_bars(figure, system))]
+        elif isinstance(figure, MeshFigure):
+            drawn = [draw_mesh_figure(figure, system)]
         else:
             drawn = draw_views(figure, system)
         return [

@@ -1,0 +1,175 @@
+"""A finite element mesh, its deformed shape, and contours on it."""
+
+import math
+
+import numpy as np
+from matplotlib import colormaps
+from matplotlib.figure import Figure
+from matplotlib.patches import Rectangle
+from matplotlib.ticker import MaxNLocator
+from matplotlib.tri import Triangulation
+
+from anchorcase.calc.fields import MeshFigure, MeshState
+from anchorcase.calc.units import DISPLACEMENT, LENGTH, System, format_number, format_quantity
+from anchorcase.reporting.figures.canvas import BLUE, INK, WIDTH, add_legend, new_canvas
+from anchorcase.reporting.figures.charts import place_axes
+from anchorcase.reporting.figures.labels import Box
+from anchorcase.reporting.figures.mesh_lines import Array, at_nodes, triangles
+from anchorcase.reporting.figures.mesh_view import GROUND, STRUCTURE, Entries, View
+
+SIDE, FOOT, KEY, LEGEND = 50.0, 36.0, 76.0, 19.0  # points: for the two scales, a colour bar and a legend
+TALLEST, SHORTEST = 235.0, 120.0
+MOVEMENT = 0.08  # the most that a magnified point moves, over the size of the window
+# The last band is narrow, to set apart the ground that has reached its strength.
+MOBILISED_LEVELS = (0, 0.2, 0.4, 0.6, 0.8, 0.9, 0.98, 1)
+
+
+def draw_mesh_figure(figure: MeshFigure, system: System) -> tuple[str, Figure]:
+    canvas = new_canvas(1)
+    draw = {"mesh": _mesh, "deformed": _deformed, "displacement": _displacement, "mobilised": _mobilised}
+    remark, legend = draw[figure.show](canvas, figure.state, system)
+    add_legend(canvas, list({label: (handle, label) for handle, label in legend}.values()))
+    return f"{figure.caption}. {remark}", canvas
+
+
+def _extent(points: Array) -> Box:
+    (left, top), (right, bottom) = points.min(axis=0), points.max(axis=0)
+    return (left, top, right, bottom)
+
+
+def _window(state: MeshState) -> Box:
+    left, top, right, bottom = _extent(state.nodes)
+    return (max(left, state.window[0]), top, min(right, state.window[1]), min(bottom, state.window[2]))
+
+
+def _size(window: Box) -> tuple[float, float]:
+    return window[2] - window[0], window[3] - window[1]
+
+
+def _views(
+    canvas: Figure, state: MeshState, windows: list[Box], system: System, key: float = 0
+) -> list[View]:
+    """Side by side at one height, or one above another where that would leave them small."""
+    views = [View(canvas.add_axes((0, 0, 1, 1)), state, window, LENGTH.unit(system)) for window in windows]
+
+    def shape(row: list[View]) -> tuple[float, float]:
+        aspect = sum(width / depth for width, depth in (_size(view.window) for view in row))
+        margins = (SIDE + 12) * len(row) + key
+        tall = min(TALLEST, (WIDTH - margins) / aspect)
+        return tall * aspect + margins, tall
+
+    rows = [views] if shape(views)[1] >= SHORTEST else [[view] for view in views]
+    top = height = LEGEND + sum(max(shape(row)[1], SHORTEST if key else 0) + FOOT + 6 for row in rows)
+    canvas.set_figheight(height / 72)
+    for row in rows:
+        wide, tall = shape(row)
+        left = (WIDTH - wide) / 2
+        for view in row:
+            width, depth = _size(view.window)
+            view.place(left + SIDE, top - 6 - tall, tall / depth, height)
+            left += SIDE + 12 + tall * width / depth
+        top -= tall + FOOT + 6
+    return views
+
+
+def _elements(view: View, nodes: Array) -> Entries:
+    view.bodies(nodes, ~view.state.structure, "ground", **GROUND)
+    view.grid(nodes)
+    return view.bodies(nodes, view.state.structure, "structure", **STRUCTURE) + view.bars(nodes)
+
+
+def _mesh(canvas: Figure, state: MeshState, system: System) -> tuple[str, Entries]:
+    whole, window = _extent(state.nodes), _window(state)
+    views = _views(canvas, state, [whole] if window == whole else [whole, window], system)
+    legend = [entry for view in views for entry in _elements(view, state.nodes) + view.supports()]
+    if window != whole:
+        left, top, right, bottom = np.divide(window, views[0].unit.size)
+        frame = Rectangle((left, top), right - left, bottom - top, fill=False, clip_on=False, zorder=4)
+        frame.set(edgecolor=BLUE, linewidth=1.1, linestyle=(0, (4, 1.5)))
+        legend.append((views[0].axes.add_artist(frame), "enlarged part"))
+    return f"It has {len(state.elements):,} elements of eight nodes", legend
+
+
+def _near(state: MeshState) -> Array:
+    """The positions and then the displacements of the nodes in the window."""
+    window = _window(state)
+    inside = ((state.nodes >= window[:2]) & (state.nodes <= window[2:])).all(axis=1)
+    return np.stack([state.nodes[inside], state.displacement[inside]])
+
+
+def _greatest(state: MeshState, system: System) -> str:
+    greatest = float(np.hypot(*state.displacement.T).max())
+    return f"The greatest displacement is {format_quantity(greatest, DISPLACEMENT, system, 3)}"
+
+
+def magnification(state: MeshState) -> float:
+    """1, 2 or 5 times a power of ten, and never less than true scale."""
+    share = float((np.abs(_near(state)[1]) / _size(_window(state))).max(initial=0))
+    if not 1e-12 < share < MOVEMENT:
+        return 1
+    power = 10.0 ** math.floor(math.log10(MOVEMENT / share))
+    return power * next((step for step in (5, 2) if step * power * share <= MOVEMENT), 1)
+
+
+def _deformed(canvas: Figure, state: MeshState, system: System) -> tuple[str, Entries]:
+    factor = magnification(state)
+    places, movements = _near(state)
+    left, top, right, bottom = _window(state)
+    reach = _extent(np.vstack([places + factor * movements, [(left, top), (right, bottom)]]))
+    (view,) = _views(canvas, state, [(reach[0], reach[1] - 0.01 * (bottom - top), *reach[2:])], system)
+    legend = _elements(view, state.nodes + factor * state.displacement)
+    for chosen in (state.structure, ~state.structure):
+        style = {"fill": False, "edgecolor": BLUE, "linewidth": 0.7, "linestyle": (0, (4, 2)), "zorder": 5}
+        legend += view.bodies(state.nodes, chosen, "before movement", **style)
+    times = "to true scale" if factor == 1 else f"magnified {format_number(factor)} times"
+    return f"Movements are {times}. {_greatest(state, system)}", legend
+
+
+def _displacement(canvas: Figure, state: MeshState, system: System) -> tuple[str, Entries]:
+    (view,) = _views(canvas, state, [_window(state)], system, KEY)
+    unit = DISPLACEMENT.unit(system)
+    values = np.hypot(*state.displacement.T) / unit.size
+    elements = state.elements[view.visible(state.nodes)]
+    levels = MaxNLocator(9, steps=(1, 2, 2.5, 5, 10)).tick_values(0, values[elements].max() or 1)
+    mesh = Triangulation(*(state.nodes / view.unit.size).T, triangles(elements))
+    _contours(canvas, view, mesh, values, list(levels), "YlGnBu", f"Total displacement ({unit.label})")
+    view.bodies(state.nodes, state.structure, "", fill=False, edgecolor="white", linewidth=1.8, zorder=3)
+    legend = view.bodies(
+        state.nodes, state.structure, "structure", **STRUCTURE | {"fill": False, "zorder": 4}
+    )
+    return _greatest(state, system), legend + view.bars(state.nodes)
+
+
+def _mobilised(canvas: Figure, state: MeshState, system: System) -> tuple[str, Entries]:
+    (view,) = _views(canvas, state, [_window(state)], system, KEY)
+    ground = ~state.structure
+    values = at_nodes(state.mobilised[ground].clip(0, 1), state.elements[ground], len(state.nodes))
+    elements = state.elements[ground & view.visible(state.nodes)]
+    mesh = Triangulation(*(state.nodes / view.unit.size).T, triangles(elements))
+    _contours(canvas, view, mesh, values, list(MOBILISED_LEVELS), "YlOrBr", "Share of the strength in use")
+    style = STRUCTURE | {"facecolor": "white", "hatch": "////"}
+    legend = view.bodies(state.nodes, state.structure, "structure", **style) + view.bars(state.nodes)
+    return "Values are averaged at the nodes, and 1 is ground at its strength", legend
+
+
+def _contours(
+    canvas: Figure,
+    view: View,
+    mesh: Triangulation,
+    values: Array,
+    levels: list[float],
+    colours: str,
+    title: str,
+) -> None:
+    """Both colour maps darken steadily, so that a grey print keeps the order of the bands."""
+    shades = colormaps[colours](np.linspace(0.04, 0.94, len(levels) - 1))
+    # Just inside the outer levels: rounding there would leave holes, or contours of noise.
+    inside = values.clip(1e-6 * levels[-1], (1 - 1e-6) * levels[-1])
+    bands = view.axes.tricontourf(mesh, inside, levels, colors=shades, zorder=1)
+    bands.set(edgecolor="#4a5360", linewidth=0.2)
+    _, _, right, top = view.axes.bbox.extents
+    key = canvas.add_axes((0, 0, 1, 1))
+    place_axes(key, (right + 18, top - SHORTEST, right + 27, top), canvas.bbox.height)
+    bar = canvas.colorbar(bands, cax=key, label=title, drawedges=True)
+    bar.set_ticks(levels, labels=[format_number(level) for level in levels])
+    key.tick_params(color=INK, length=2, width=0.4)
