@@ -123,10 +123,12 @@ class Frontal:
 
     def solve(self, loads: Array) -> Array:
         """For each column of loads."""
+        if loads.ndim > 1:  # indexing rows of two is slower than going through twice
+            return np.column_stack([self.solve(column) for column in loads.T])
         x = loads.copy()
         for front in self.fronts:
-            x[front.own] = reduced = front.inverse @ x[front.own]
-            x[front.border] -= front.coupling.T @ reduced
+            x[front.own] = reduced = front.inverse.dot(x[front.own])
+            x[front.border] -= reduced.dot(front.coupling)
         for front in reversed(self.fronts):
-            x[front.own] = front.inverse.T @ (x[front.own] - front.coupling @ x[front.border])
+            x[front.own] = (x[front.own] - front.coupling.dot(x[front.border])).dot(front.inverse)
         return x

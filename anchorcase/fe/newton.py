@@ -10,7 +10,7 @@ from anchorcase.fe.model import Model
 TOLERANCE = 5e-4  # on the norm of the residual, over the applied load
 FRICTION_TOLERANCE = 5e-3  # on the summed shear that lags behind its limit
 MOST_ITERATIONS = 90
-MOST_ROUNDS = 12
+SETTLING_ROUNDS, MOST_ROUNDS = 4, 14
 LEAST_DAMPING, FIRST_DAMPING, GREATEST_DAMPING = 1e-7, 3e-3, 0.1
 
 
@@ -51,7 +51,7 @@ def _iterate(
     residual, damping, rounds = load - model.internal(movement), FIRST_DAMPING, 0
     due = bool(lagging) and bool(movement.any())
     for iteration in range(MOST_ITERATIONS + 1):
-        for _ in range(2):
+        for caught_up in (False, True):
             if due:
                 for part in lagging:
                     part.catch_up(rounds)
@@ -64,7 +64,7 @@ def _iterate(
                 error <= TOLERANCE
                 and excess <= FRICTION_TOLERANCE
                 and iteration
-                and (rounds > 1 or not lagging)
+                and (caught_up or rounds >= SETTLING_ROUNDS or not lagging)
             ):
                 effort.residual, effort.friction_excess = (
                     max(effort.residual, error),
@@ -74,9 +74,9 @@ def _iterate(
             due = (
                 bool(lagging)
                 and iteration > 0
-                and _ == 0
+                and not caught_up
                 and error <= 15 * TOLERANCE
-                and (rounds < 3 or excess > FRICTION_TOLERANCE / 2)
+                and (rounds < SETTLING_ROUNDS or excess > FRICTION_TOLERANCE / 2)
             )
             if not due:
                 break

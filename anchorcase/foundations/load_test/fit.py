@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from anchorcase.calc.expression import Symbol
 from anchorcase.calc.figures import Point
-from anchorcase.calc.record import Column, Deferred, Item, Table, Value
+from anchorcase.calc.record import Cell, Column, Deferred, Item, Table, Value
 from anchorcase.calc.units import DISPLACEMENT, RATIO
 from anchorcase.foundations.load_test.readings import LoadTest, Reading
 from anchorcase.foundations.method import Job
@@ -146,12 +146,13 @@ def _add_curve(job: Job, test: LoadTest, used: dict[str, Point], fit: _Fit) -> N
     def table() -> list[Item]:
         columns = [Column("Reading"), Column("`s`", DISPLACEMENT), Column("`x`", RATIO)]
         columns += [Column(label, test.kind) for label in ("`Q` measured", "`Q` fitted", "Difference")]
-        rows, reach = [], max(shifts)
+        rows: list[list[Cell]] = []
+        reach = max(shifts)
         for name, (shift, load) in used.items():
             fitted = fit.load_at(shift)
             gap = round((fitted - load) / test.greatest_load, 9) * test.greatest_load
             rows.append(
-                (name, shift, shift / reach, load, *((fitted, gap) if math.isfinite(gap) else (None, None)))
+                [name, shift, shift / reach, load, *([fitted, gap] if math.isfinite(gap) else [None, None])]
             )
         return [Table("The readings that are fitted", columns, rows)]
 
