@@ -30,12 +30,12 @@ def check_uplift(job: Job, strength: Symbol, weight: Symbol) -> None:
             )
             sheet.check("uplift", stage.name, stage.symbol("uplift"), allowed)
     if sheet.checking:
-        _check_steel(job)
+        check_steel(job)
         if "displacement" in safety.section.section("limits"):
             sheet.skip("displacement", "needs the fe method")
 
 
-def _check_steel(job: Job) -> None:
+def check_steel(job: Job) -> None:
     if "reinforcement" not in job.foundation:
         job.sheet.skip("steel in tension", "needs foundation.reinforcement")
         return

@@ -60,7 +60,7 @@ def read_shaft(foundation: Section) -> Shaft:
     )
 
 
-def _volume(width: Width, top: float, bottom: float) -> float:
+def volume(width: Width, top: float, bottom: float) -> float:
     upper, lower = width(top), width(bottom)
     return PI.value * (bottom - top) * (upper**2 + upper * lower + lower**2) / 12
 
@@ -76,7 +76,7 @@ def concrete_weight(job: Job, shaft: Shaft) -> Symbol:
             * (shaft.diameter**2 + shaft.diameter * shaft.base_diameter + shaft.base_diameter**2)
             / 12
         )
-    volume = Symbol("V_c", "volume of the shaft", formula, VOLUME, "geometry")
+    size = Symbol("V_c", "volume of the shaft", formula, VOLUME, "geometry")
     weight: Expression
     if "weight" in foundation:
         weight = Symbol("W_c", "weight of the shaft", foundation.number("weight"), FORCE, "foundation.weight")
@@ -89,11 +89,11 @@ def concrete_weight(job: Job, shaft: Shaft) -> Symbol:
                 UNIT_WEIGHT,
                 "foundation.unit_weight",
             )
-            * volume
+            * size
         )
     if ground.water_table is not None and ground.water_table < shaft.depth.value:
         parts = ground.slices(max(ground.water_table, 0.0), shaft.depth.value, [shaft.neck])
-        submerged = sum(_volume(shaft.width, part.top, part.bottom) for part in parts)
+        submerged = sum(volume(shaft.width, part.top, part.bottom) for part in parts)
         weight -= ground.water_weight_symbol() * Symbol(
             "V_w", "volume of the shaft under water", submerged, VOLUME, "geometry"
         )
@@ -104,8 +104,8 @@ def lifted_weight(job: Job, shaft: Shaft, body: Width, name: str) -> Symbol:
     """Of the shaft, and of the ground between it and the failure surface."""
     terms: list[Expression] = []
     for number, part in enumerate(job.ground.slices(0.0, shaft.depth.value, [shaft.neck]), 1):
-        volume = _volume(body, part.top, part.bottom) - _volume(shaft.width, part.top, part.bottom)
-        if volume > 1e-12:
+        lifted = volume(body, part.top, part.bottom) - volume(shaft.width, part.top, part.bottom)
+        if lifted > 1e-12:
             span = f"from {job.sheet.text(part.top, LENGTH)} to {job.sheet.text(part.bottom, LENGTH)}"
             weight = Symbol(
                 f"γ′_{number}",
@@ -116,7 +116,7 @@ def lifted_weight(job: Job, shaft: Shaft, body: Width, name: str) -> Symbol:
             )
             terms.append(
                 weight
-                * Symbol(f"V_{number}", f"ground lifted {span}", volume, VOLUME, f"{name} less the shaft")
+                * Symbol(f"V_{number}", f"ground lifted {span}", lifted, VOLUME, f"{name} less the shaft")
             )
     concrete = concrete_weight(job, shaft)
     if not terms:

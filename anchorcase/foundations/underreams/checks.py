@@ -61,10 +61,10 @@ def record_displacements(job: Job, anchor: Anchor, stiffness: Symbol) -> None:
         sheet.skip("uplift", "needs a method that finds the capacity, and the layers' strengths")
     if any(stage.net_uplift < 0 for stage in stages):
         sheet.skip("bearing", "needs a method that finds the capacity, and the layers' strengths")
-    _warn_past_elastic_range(job, anchor)
+    warn_past_elastic_range(job, anchor)
 
 
-def _warn_past_elastic_range(job: Job, anchor: Anchor) -> None:
+def warn_past_elastic_range(job: Job, anchor: Anchor) -> None:
     sheet = job.sheet
     sheet.assume(
         f"The ground stays bonded to both faces of each plate. {ROWE_BOOKER} advise that for loads up "

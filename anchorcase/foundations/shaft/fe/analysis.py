@@ -1,0 +1,118 @@
+"""The shaft on two meshes: its capacity, its stages, and the stresses along its side."""
+
+from anchorcase.calc.expression import Symbol, greatest
+from anchorcase.calc.figures import Axis, Chart, Series
+from anchorcase.calc.record import Value
+from anchorcase.calc.units import FORCE, LENGTH, PRESSURE
+from anchorcase.foundations.fe_common.axial import UP, Response, respond, respond_linearly
+from anchorcase.foundations.fe_common.axial_record import (
+    SOURCE,
+    describe_boundaries,
+    record_capacity,
+    record_meshes,
+    record_stages,
+    show_states,
+)
+from anchorcase.foundations.fe_common.evidence import Density, densities, show_mesh
+from anchorcase.foundations.method import Job
+from anchorcase.foundations.shaft.checks import check_steel, check_uplift
+from anchorcase.foundations.shaft.fe.model import Setup, build
+from anchorcase.foundations.shaft.geometry import concrete_weight, volume
+
+
+def run(job: Job, setup: Setup) -> None:
+    coarse, fine = (_respond(job, setup, density) for density in densities(job))
+    _describe(job, setup)
+    show_mesh(job, fine.rest.state)
+    _record_capacity(job, setup, fine)
+    record_stages(job, fine, setup.reach)
+    _show_side(job, fine)
+    show_states(job, fine)
+    record_meshes(job, coarse, fine)
+
+
+def _respond(job: Job, setup: Setup, density: Density) -> Response:
+    rig, shaft = build(setup, density), setup.shaft
+    if setup.linear:
+        return respond_linearly(rig, job.stages)
+    displaced = job.ground.layers[0].unit_weight * volume(shaft.width, 0.0, shaft.depth.value)
+    response = respond(rig, setup.soil, density, job.stages, [UP], setup.reach, displaced)
+    unbreakable = any(not layer.has_strength for layer in job.ground.layers if layer.top < shaft.depth.value)
+    if unbreakable and response.stands and not response.capacities[UP].plateau:
+        del response.capacities[UP]
+    return response
+
+
+def _describe(job: Job, setup: Setup) -> None:
+    sheet, contact = job.sheet, setup.contact
+    sides = (
+        "may slip and part from the ground"
+        if contact.separation
+        else "may slip, but not part from the ground"
+    )
+    base = "is held to the ground by suction" if setup.suction else "lifts off freely"
+    sheet.heading("Model")
+    sheet.say(
+        f"{describe_boundaries(job, setup.domain)} The shaft is elastic, and is loaded through a rigid head. "
+        + (
+            "It is bonded to the ground at its side and its base."
+            if contact.finish == "bonded"
+            else f"Its side {sides}, and its base {base}."
+        )
+    )
+    sheet.add(setup.soil.describe())
+    sheet.assume(
+        "Building the shaft leaves the ground at rest. Displacements count from the state under self-weight."
+    )
+    sheet.assume("The concrete does not crack. It and the anchorage of the structure are designed elsewhere.")
+    if setup.suction and not setup.linear:
+        sheet.warn("The base holds by suction, which lasts only while the ground under it is undrained.")
+
+
+def _record_capacity(job: Job, setup: Setup, response: Response) -> None:
+    sheet = job.sheet
+    if UP not in response.capacities:
+        reason = "elastic ground has no capacity" if response.stands else "no equilibrium under self-weight"
+        sheet.result("uplift_capacity", Value(None, FORCE, reason))
+        sheet.skip("uplift", reason)
+        if any(stage.net_uplift < 0 for stage in job.stages):
+            sheet.skip("compression", "these methods cover uplift only")
+        if sheet.checking:
+            check_steel(job)
+        return
+    capacity, weight = (
+        record_capacity(job, response, UP, setup.reach, "the head"),
+        concrete_weight(job, setup.shaft),
+    )
+    rest = capacity - weight
+    strength = Symbol(
+        "Q_s", "resistance of the ground", rest if rest.value >= 0 else greatest(rest, 0), FORCE, SOURCE
+    )
+    sheet.say(
+        "The capacity is gross. All of it but the shaft's own weight counts as the resistance of the ground."
+    )
+    sheet.show(weight, strength)
+    sheet.result("soil_resistance", strength)
+    sheet.result("effective_weight", weight)
+    if sheet.checking:
+        check_uplift(job, strength, weight)
+
+
+def _show_side(job: Job, response: Response) -> None:
+    readings = {"under self-weight": response.rest}
+    if response.greatest and any(stage.net_uplift for stage in job.stages):
+        readings[f"stage {response.greatest.state.name}"] = response.greatest
+    if UP in response.capacities:
+        readings["at capacity"] = response.capacities[UP].end
+    job.sheet.heading("Stresses along the shaft")
+    job.sheet.say(
+        "Each point is the mean over one element's edge. Shear is positive where it holds the shaft down."
+    )
+    for column, name in enumerate(("Effective normal stress", "Shear stress"), 1):
+        series = [
+            Series(label, found.gauge[:, column].tolist(), found.gauge[:, 0].tolist())
+            for label, found in readings.items()
+        ]
+        job.sheet.add(
+            Chart(f"{name} on the side", Axis(name, PRESSURE), Axis("Depth", LENGTH, downward=True), series)
+        )

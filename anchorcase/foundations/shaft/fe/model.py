@@ -1,0 +1,132 @@
+"""An elastic shaft in a graded grid of ground, which is warped to follow the bell."""
+
+import math
+from dataclasses import dataclass
+
+import numpy as np
+
+from anchorcase.errors import InputError
+from anchorcase.fe.arrays import Array
+from anchorcase.fe.mesh import Mesh, graded, grid_mesh
+from anchorcase.fe.model import Model
+from anchorcase.foundations.fe_common.axial import Domain, Rig, failure_displacement, read_domain
+from anchorcase.foundations.fe_common.contact import Contact, read_contact
+from anchorcase.foundations.fe_common.evidence import Density
+from anchorcase.foundations.fe_common.soil import Soil, concrete
+from anchorcase.foundations.method import Job
+from anchorcase.foundations.shaft.geometry import Shaft, read_shaft, volume
+
+EXTENT, ELASTIC_EXTENT = 10, 100  # times the depth and the base's diameter together
+
+
+@dataclass(frozen=True)
+class Setup:
+    shaft: Shaft
+    soil: Soil
+    contact: Contact
+    suction: bool
+    domain: Domain
+    elasticity: tuple[float, float]
+    unit_weight: float
+    reach: float
+
+    @property
+    def linear(self) -> bool:
+        return self.soil.elastic and self.contact.finish == "bonded"
+
+
+def prepare(job: Job) -> Setup:
+    shaft, options, foundation = read_shaft(job.foundation), job.options, job.foundation
+    depth, width = shaft.depth.value, shaft.base_diameter.value
+    if "collapse" in options and not options.flag("collapse"):
+        raise InputError(
+            options.problem("collapse", "is false, but a shaft's capacity is always found", "remove it")
+        )
+    kept_elastic = options.flag("elastic")
+    elastic = kept_elastic or not any(
+        layer.has_strength or "hyperbolic" in layer.section for layer in job.ground.layers
+    )
+    if kept_elastic and "interface" in foundation:
+        job.sheet.warn(
+            "The option elastic bonds the shaft to the ground, whatever foundation.interface says."
+        )
+    contact = (
+        Contact("bonded")
+        if kept_elastic or (elastic and "interface" not in foundation)
+        else read_contact(job)
+    )
+    bonded = contact.finish == "bonded"
+    if bonded and "suction" in options and not options.flag("suction"):
+        raise InputError(
+            options.problem(
+                "suction",
+                "is false, but the shaft is bonded all round",
+                "remove it, or give a rough interface",
+            )
+        )
+    suction = bonded or options.flag("suction")
+    # A contact that holds tension would hold none if the ground beside it could crack.
+    soil = Soil(job, elastic, cut_off=contact.separation and not suction)
+    unit_weight = (
+        foundation.number("weight")
+        / (volume(shaft.width, 0.0, shaft.neck) + volume(shaft.width, shaft.neck, depth))
+        if "weight" in foundation
+        else foundation.number("unit_weight")
+    )
+    domain = read_domain(job, depth, width, (ELASTIC_EXTENT if elastic else EXTENT) * (depth + width))
+    reach = math.inf if elastic and bonded else failure_displacement(job, width)
+    return Setup(shaft, soil, contact, suction, domain, concrete(job), unit_weight, reach)
+
+
+def _mesh(setup: Setup, density: Density) -> Mesh:
+    shaft, domain = setup.shaft, setup.domain
+    depth, radius = shaft.depth.value, shaft.base_diameter.value / 2
+    corner = density.corner * radius * (2 if shaft.bell_height or setup.suction else 6)
+    side = min(20 * density.corner * shaft.diameter.value, depth / 8)
+    fine = {0.0: side, shaft.neck: side} | {depth: corner}
+    levels = [*setup.soil.levels(domain.floor), shaft.neck, depth, domain.floor]
+    beside = graded(
+        [level for level in levels if level <= depth], fine, density.growth, depth * (density.growth - 1) / 4
+    )
+    below = graded([level for level in levels if level >= depth], {depth: corner}, density.growth**1.2)
+    inside = graded([0.0, radius], {radius: corner}, density.growth**1.5)
+    outside = graded([radius, domain.radius], {radius: corner}, density.growth)
+    flare = domain.flare(radius, [shaft.neck, depth], [shaft.diameter.value / 2, radius])
+    return grid_mesh(
+        np.concatenate([inside, outside[1:]]),
+        np.concatenate([beside, below[1:]]),
+        lambda x, z: ((x < radius) & (z < depth)).astype(np.intp),
+        flare if shaft.bell_height else None,
+    )
+
+
+def build(setup: Setup, density: Density) -> Rig:
+    """Its gauge gives the depth, the normal stress and the shear of each edge along the side."""
+    shaft, soil, mesh = setup.shaft, setup.soil, _mesh(setup, density)
+    depth, width = shaft.depth.value, shaft.base_diameter.value
+    groups = [
+        *soil.solids(mesh, np.flatnonzero(mesh.body == 0), "axisymmetric"),
+        soil.structure(
+            mesh, np.flatnonzero(mesh.body == 1), "axisymmetric", setup.elasticity, setup.unit_weight
+        ),
+    ]
+    side = np.abs(mesh.contacts.normal[:, 0]) > 1e-9
+    opens = np.where(side, setup.contact.separation and setup.contact.finish != "bonded", not setup.suction)
+    contact = setup.contact.interfaces(
+        soil, mesh, mesh.contacts, "axisymmetric", shaft.diameter.value, opens=opens
+    )
+    head = mesh.find(depth=0.0, body=1)
+    model = Model(
+        mesh.layout, [*(part for _, part in groups), contact], setup.domain.supports(mesh), [(head, 1)]
+    )
+
+    def gauge() -> Array:
+        areas = contact.areas.reshape(-1, 3)
+        means = [
+            np.average(stress.reshape(-1, 3), axis=1, weights=areas)
+            for stress in (contact.pressure, contact.shear)
+        ]
+        return np.asarray(np.column_stack([mesh.nodes[mesh.contacts.first[:, 1], 1], *means])[side])
+
+    window = (0.0, max(2 * width, width / 2 + 0.8 * depth), depth + max(width, depth / 5))
+    return Rig(mesh, model, groups, int(head[0]), window, gauge)

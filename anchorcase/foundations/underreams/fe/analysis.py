@@ -1,0 +1,130 @@
+"""The anchor on two meshes: its stiffness and load shares, its stages, and its capacity."""
+
+from anchorcase.calc.expression import Symbol
+from anchorcase.calc.record import Cell, Column, Table, Value
+from anchorcase.calc.units import LENGTH, PERCENT, RATIO, STIFFNESS
+from anchorcase.foundations.fe_common.axial import DOWN, UP, Reading, Response, respond, respond_linearly
+from anchorcase.foundations.fe_common.axial_record import (
+    SOURCE,
+    describe_boundaries,
+    record_capacity,
+    record_meshes,
+    record_stages,
+    show_states,
+)
+from anchorcase.foundations.fe_common.evidence import Density, densities, show_mesh
+from anchorcase.foundations.method import Job
+from anchorcase.foundations.underreams.checks import check_rod, warn_past_elastic_range
+from anchorcase.foundations.underreams.fe.model import Setup, build
+from anchorcase.foundations.underreams.plate_capacity import check_capacity
+
+
+def run(job: Job, setup: Setup) -> None:
+    sheet = job.sheet
+    coarse, fine = (_respond(job, setup, density) for density in densities(job))
+    _describe(job, setup)
+    show_mesh(job, fine.rest.state)
+    found = {
+        sense: record_capacity(job, fine, sense, setup.reach, "the top plate") for sense in fine.capacities
+    }
+    _record_shares(job, setup, fine)
+    record_stages(job, fine, setup.reach)
+    if sheet.checking:
+        check_capacity(job, found.get(UP), found.get(DOWN))
+        check_rod(job)
+    for name, sense in (("uplift", UP), ("bearing", DOWN)):
+        if sense not in found and any(sense * stage.net_uplift > 0 for stage in job.stages):
+            sheet.skip(name, "needs the option collapse, and ground that may yield")
+    if setup.soil.elastic:
+        warn_past_elastic_range(job, setup.anchor)
+    show_states(job, fine)
+    record_meshes(
+        job,
+        coarse,
+        fine,
+        {"stiffness": (_stiffness(coarse), _stiffness(fine), STIFFNESS)} if setup.soil.elastic else None,
+    )
+
+
+def _respond(job: Job, setup: Setup, density: Density) -> Response:
+    rig = build(setup, density)
+    if setup.soil.elastic:
+        return respond_linearly(rig, job.stages)
+    pushed = any(stage.net_uplift < 0 for stage in job.stages)
+    senses = [UP, *[DOWN] * pushed] if setup.collapse else []
+    lowest = setup.anchor.plates[-1]
+    column = (
+        job.ground.layers[0].unit_weight * lowest.area.value * max(lowest.depth.value, lowest.diameter.value)
+    )
+    return respond(rig, setup.soil, density, job.stages, senses, setup.reach, column)
+
+
+def _stiffness(response: Response) -> float | None:
+    found = response.greatest
+    return found.load / found.displacement if found else None
+
+
+def _describe(job: Job, setup: Setup) -> None:
+    sheet = job.sheet
+    faces = (
+        "The ground is bonded to both faces."
+        if setup.bonded
+        else "The ground may slip on them, and suction holds it to their undersides."
+        if setup.suction
+        else "The ground may slip on them, and breaks away where the effective stress falls to zero."
+    )
+    rod = "stretches elastically, up to its head at ground level" if setup.anchor.rod_rigidity else "is rigid"
+    sheet.heading("Model")
+    sheet.say(
+        f"{describe_boundaries(job, setup.domain)} The plates are rigid and have no thickness. "
+        f"{faces} The rod {rod}, and does not touch the ground."
+    )
+    sheet.add(setup.soil.describe())
+    sheet.assume("Installing the anchor leaves the ground at rest, and does not weaken it.")
+    if setup.suction and not setup.soil.elastic:
+        sheet.warn("The plates hold by suction, which lasts only while the ground under them is undrained.")
+
+
+def _shares(response: Response, reading: Reading) -> list[float]:
+    forces = reading.gauge - response.rest.gauge
+    return [float(force / forces.sum()) for force in forces]
+
+
+def _record_shares(job: Job, setup: Setup, response: Response) -> None:
+    sheet, anchor, greatest = job.sheet, setup.anchor, response.greatest
+    shares, note = {}, "no stage carried a load"
+    if greatest:
+        note = "" if setup.soil.elastic else f"in stage {greatest.state.name}"
+        shares[f"Share {note}".strip()] = _shares(response, greatest)
+    stiffness = _stiffness(response)
+    sheet.result("stiffness", Value(stiffness, STIFFNESS, f"secant, {note}" if greatest and note else note))
+    for number, share in enumerate(
+        _shares(response, greatest) if greatest else [None] * len(anchor.plates), 1
+    ):
+        sheet.result(f"load_share_{number}", Value(share, RATIO, note))
+    if UP in response.capacities and anchor.depths[-1]:
+        shares["Share at the uplift capacity"] = _shares(response, response.capacities[UP].end)
+    if not shares:
+        return
+    sheet.heading("Stiffness and load shares")
+    if stiffness:
+        sheet.show(
+            Symbol(
+                "K",
+                f"{'secant ' * bool(note)}stiffness at the head {note}".strip(),
+                stiffness,
+                STIFFNESS,
+                SOURCE,
+            )
+        )
+    columns = [
+        Column("Plate"),
+        Column("Depth", LENGTH),
+        Column("Diameter", LENGTH),
+        *(Column(name, PERCENT) for name in shares),
+    ]
+    rows: list[list[Cell]] = [
+        [str(n + 1), depth, anchor.diameters[n], *(found[n] for found in shares.values())]
+        for n, depth in enumerate(anchor.depths)
+    ]
+    sheet.add(Table("The plates", columns, rows))

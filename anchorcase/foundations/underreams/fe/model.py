@@ -1,0 +1,199 @@
+"""Rigid plates of no thickness in a graded grid of ground, which is warped to pass through their rims."""
+
+import math
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from anchorcase.errors import InputError
+from anchorcase.fe.arrays import Array, Indices
+from anchorcase.fe.bars import Bars
+from anchorcase.fe.mesh import SIDES, Contacts, Mesh, graded, grid_mesh
+from anchorcase.fe.model import Model
+from anchorcase.fe.part import Part
+from anchorcase.foundations.fe_common.axial import Domain, Rig, failure_displacement, read_domain
+from anchorcase.foundations.fe_common.contact import Contact, read_contact
+from anchorcase.foundations.fe_common.evidence import Density, wants_collapse
+from anchorcase.foundations.fe_common.soil import Soil
+from anchorcase.foundations.method import Job, OutOfRangeError
+from anchorcase.foundations.underreams.anchor import Anchor, read_anchor
+from anchorcase.foundations.underreams.medium import read_medium
+
+EXTENT, ELASTIC_EXTENT = 10, 200  # times the depth and the largest diameter together
+PLATES_FINELY_MESHED = 3
+
+
+@dataclass(frozen=True)
+class Setup:
+    anchor: Anchor
+    soil: Soil
+    contact: Contact
+    suction: bool
+    collapse: bool
+    domain: Domain
+    reach: float
+
+    @property
+    def bonded(self) -> bool:
+        return self.contact.finish == "bonded"
+
+
+def prepare(job: Job) -> Setup:
+    anchor, options, foundation = read_anchor(job), job.options, job.foundation
+    if anchor.inclination:
+        raise OutOfRangeError(
+            foundation.problem(
+                "inclination",
+                "is not zero, and this method needs a vertical axis",
+                "use influence_factors and plate_capacity",
+            )
+        )
+    elastic = options.flag("elastic") or not any(
+        layer.has_strength or "hyperbolic" in layer.section for layer in job.ground.layers
+    )
+    if elastic:
+        _require_linear(job, anchor)
+    contact = Contact("bonded") if elastic else read_contact(job)
+    bonded = contact.finish == "bonded"
+    if bonded and "suction" in options and not options.flag("suction"):
+        mend = "remove it, or give ground that may yield and an interface that is not bonded"
+        raise InputError(options.problem("suction", "is false, but the plates are bonded", mend))
+    suction = bonded or options.flag("suction")
+    if not (contact.separation or suction):
+        job.sheet.warn(
+            "Plates have no sides for separation: false to hold. The option suction holds their undersides."
+        )
+    if "weight" in foundation:
+        job.sheet.warn("foundation.weight is left out, as it is in the other methods for plates.")
+    depth, width = anchor.depths[-1], max(anchor.diameters)
+    return Setup(
+        anchor,
+        Soil(job, elastic, cut_off=not suction),  # ground that could crack would let go of the plate
+        contact,
+        suction,
+        not elastic and wants_collapse(job),
+        read_domain(job, depth, width, (ELASTIC_EXTENT if elastic else EXTENT) * (depth + width)),
+        math.inf if elastic else failure_displacement(job, width),
+    )
+
+
+def _require_linear(job: Job, anchor: Anchor) -> None:
+    options = job.options
+    for key in ("collapse", "failure_displacement"):
+        if key in options and (key != "collapse" or options.flag(key)):
+            mend = "remove it, or give the layers' strengths and leave out elastic"
+            raise InputError(options.problem(key, "needs ground that may yield", mend))
+    read_medium(job, anchor.depths)  # refuses ground in which no displacement is finite
+    if "interface" in job.foundation and not (
+        job.foundation.is_text("interface") and job.foundation.text("interface") == "bonded"
+    ):
+        job.sheet.warn("In elastic ground the plates are bonded, whatever foundation.interface says.")
+
+
+def _ground(setup: Setup, density: Density) -> Mesh:
+    anchor, domain, growth = setup.anchor, setup.domain, density.growth
+    depths, radii = anchor.depths, [diameter / 2 for diameter in anchor.diameters]
+    edge, corner = max(radii), density.corner * (1 if setup.soil.elastic else 2)
+    # Each of many plates carries little, so only the outer two keep the finest cells.
+    crowding = max(len(depths) / PLATES_FINELY_MESHED, 1)
+    fine = {
+        depth: corner * radius * (1 if depth in (depths[0], depths[-1]) else crowding)
+        for depth, radius in zip(depths, radii, strict=True)
+    }
+    rim = {edge: corner * min(radii) * math.sqrt(crowding)}
+    return grid_mesh(
+        graded([0.0, edge, domain.radius], rim, growth),
+        graded([*setup.soil.levels(domain.floor), *depths, domain.floor], fine, growth),
+        warp=domain.flare(edge, depths, radii),
+    )
+
+
+def _slit(mesh: Mesh, lines: list[Indices], hubs: Indices) -> Mesh:
+    """Part the ground along each plate, as far as its rim, and put both faces in contact with its hub."""
+    elements, copied, count, faces = mesh.elements.copy(), [], len(mesh.nodes), []
+    for line, hub in zip(lines, hubs, strict=True):
+        above, below = (
+            np.flatnonzero(np.isin(mesh.elements[:, SIDES[side]], line).all(axis=1))
+            for side in ("bottom", "top")
+        )
+        if len(above):
+            inner = np.delete(line, mesh.layout[line, 0].argmax())
+            twin = np.arange(len(mesh.nodes))
+            twin[inner] = count + np.arange(len(inner))
+            top = np.ix_(below, SIDES["top"])
+            elements[top], count = twin[mesh.elements[top]], count + len(inner)
+            copied.append(inner)
+        for chosen, side, outward in ((above, "bottom", 1.0), (below, "top", -1.0)):
+            edges = elements[chosen][:, SIDES[side]]
+            faces.append(
+                (
+                    edges,
+                    np.full_like(edges, hub),
+                    np.tile([0.0, outward], (len(edges), 1)),
+                    np.column_stack([chosen, chosen]),
+                )
+            )
+    order = np.concatenate([np.arange(len(mesh.nodes)), *copied])
+    return Mesh(
+        mesh.nodes[order],
+        mesh.layout[order],
+        elements,
+        mesh.body,
+        Contacts(*map(np.concatenate, zip(*faces, strict=True))),
+    )
+
+
+def build(setup: Setup, density: Density) -> Rig:
+    """Its gauge gives the downward force of the ground on each plate."""
+    anchor, soil, mesh = setup.anchor, setup.soil, _ground(setup, density)
+    depths, width, count = anchor.depths, max(anchor.diameters), len(anchor.plates)
+    lines = [mesh.find((0.0, width / 2), depth) for depth in depths]
+    # The steel's own nodes: each plate's hub, then each one's rim, then the head.
+    steel = np.column_stack(
+        [[0.0] * count + [d / 2 for d in anchor.diameters] + [0.0], [*depths, *depths, 0.0]]
+    )
+    hubs = len(mesh.nodes) + np.arange(count)
+    rims, head = hubs + count, hubs[0] + 2 * count
+    mesh = replace(mesh, nodes=np.vstack([mesh.nodes, steel]), layout=np.vstack([mesh.layout, steel]))
+    if not setup.bonded:
+        mesh = _slit(mesh, lines, hubs)
+    groups = soil.solids(mesh, np.arange(len(mesh.elements)), "axisymmetric")
+    parts: list[Part] = [part for _, part in groups]
+    fixed = setup.domain.supports(mesh)
+    plates = [
+        np.array([hub, rim, *(line if setup.bonded else ())])
+        for hub, rim, line in zip(hubs, rims, lines, strict=True)
+    ]
+    fixed[np.concatenate(plates), 0] = True
+    ties = [(nodes, 1) for nodes in (*plates, np.array([hubs[0], head]))]
+    if not setup.bonded:
+        opens = (mesh.contacts.normal[:, 1] > 0) | (not setup.suction)
+        parts.append(setup.contact.interfaces(soil, mesh, mesh.contacts, "axisymmetric", width, opens=opens))
+    bearing, rod = list(parts if setup.bonded else parts[-1:]), anchor.rod_flexibility
+    links = np.column_stack([hubs[:-1], hubs[1:]])
+    if rod is None:
+        ties.append((hubs, 1))
+    else:
+        parts.append(Bars(links, np.array([0.0, 1.0]), 1 / np.diff(rod)))
+
+    def gauge() -> Array:
+        upward = np.zeros(len(mesh.nodes))
+        for part in bearing:
+            forces = part.forces(np.zeros((len(part.nodes), 2 * part.nodes.shape[1])))
+            np.subtract.at(upward, part.nodes, forces[:, 1::2])
+        return np.array([upward[nodes].sum() for nodes in plates])
+
+    window = (0.0, max(2 * width, width / 2 + 0.8 * depths[-1]), depths[-1] + 1.5 * width)
+    drawn = np.vstack([[[head, hubs[0]]], links, np.column_stack([hubs, rims])])
+    lead = 0.0 if rod is None else float(rod[0])
+    return Rig(
+        mesh,
+        Model(mesh.layout, parts, fixed, ties),
+        groups,
+        int(hubs[0]),
+        window,
+        gauge,
+        drawn,
+        lead,
+        weighs=False,
+    )
