@@ -1,12 +1,15 @@
 """Where a command's outputs go. No output may take the place of an input, or of another output."""
 
 import os
-from collections.abc import Iterable, Sequence
+import secrets
+from collections.abc import Iterable, Mapping, Sequence
 from contextlib import suppress
+from dataclasses import replace
 from pathlib import Path
 
 from anchorcase.batch.targets import CASE_SUFFIXES, Target
 from anchorcase.errors import InputError, Location, Problem
+from anchorcase.files import write_whole
 
 PACKAGE_SUFFIXES = (".pdf", ".html")
 
@@ -21,6 +24,25 @@ def protect_inputs(outputs: Iterable[Path], inputs: Iterable[Path]) -> None:
         # As in `--junit *.yaml`, where the shell makes the first case the output.
         if os.path.realpath(output).lower().endswith(CASE_SUFFIXES):
             raise _refusal(output, "is the name of a case", "choose another name for the output")
+
+
+def write_together(files: Mapping[Path, bytes]) -> None:
+    """All are on the disk before any takes its name, so a failure never mixes two runs' files."""
+    drafts = {path: path.with_name(f".{secrets.token_hex(8)}.part") for path in files}
+    try:
+        for path, draft in drafts.items():
+            if os.path.isdir(path):  # noqa: PTH112 (never raises)
+                raise _refusal(path, "is a folder", "move it, or choose another place for the output")
+            try:
+                write_whole(draft, files[path])
+            except InputError as error:
+                raise InputError(replace(error.problems[0], location=Location(str(path)))) from error
+        for path, draft in drafts.items():
+            draft.replace(path)
+    finally:
+        for draft in drafts.values():
+            with suppress(OSError):
+                draft.unlink()
 
 
 def package_paths(targets: Sequence[Target], output: str) -> dict[Target, Path]:

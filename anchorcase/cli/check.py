@@ -9,6 +9,7 @@ from typing import TYPE_CHECKING
 import click
 
 from anchorcase.cli import options
+from anchorcase.cli.progress import showing_progress
 from anchorcase.files import write_whole
 
 if TYPE_CHECKING:
@@ -52,7 +53,10 @@ def _verdicts(targets: Sequence[Target], jobs: int | None) -> Generator[Verdict,
     from anchorcase.batch.verdict import judge
 
     if len(targets) == 1 or jobs == 1:
-        yield from map(judge, targets)
+        for target in targets:
+            with showing_progress():
+                verdict = judge(target)
+            yield verdict
     else:
         from anchorcase.batch.workers import in_parallel, usable_cores
 

@@ -10,6 +10,7 @@ import click
 
 import anchorcase
 from anchorcase.cli import options
+from anchorcase.cli.progress import showing_progress
 from anchorcase.errors import InputError, Location, Problem
 from anchorcase.files import write_whole
 
@@ -69,7 +70,8 @@ def _package(target: Target, packages: dict[Target, Path], write: Writer) -> Ver
     from anchorcase.batch.verdict import verdict_on, verdict_on_error
 
     try:
-        calculation = anchorcase.solve(target.load())
+        with showing_progress():
+            calculation = anchorcase.solve(target.load())
         verdict = verdict_on(target.name, calculation)
         write(calculation, packages[target])
     except Exception as error:

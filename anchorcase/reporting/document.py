@@ -12,6 +12,7 @@ from anchorcase.reporting.text import prose, sentence
 from anchorcase.reporting.working import Ledger
 
 SHORT_TABLE, SHORT_WORKING = 12, 6  # rows; one this short stays on one sheet
+CONTENTS_ROOM, ENTRY_HEIGHT = 615, {1: 18.1, 2: 13.1}  # points, on Letter, the shorter paper
 
 
 @dataclass(frozen=True)
@@ -46,6 +47,11 @@ class Document:
         if level < 3:  # the summary gives each check's sheet
             self.contents.append(entry)
         self.add("heading", new_sheet=new_sheet, **entry)
+
+    def contents_on_one_sheet(self) -> list[dict[str, Any]]:
+        """A list that would spill leaves out the subsections."""
+        fits = sum(ENTRY_HEIGHT[entry["level"]] for entry in self.contents) <= CONTENTS_ROOM
+        return [entry for entry in self.contents if fits or entry["level"] == 1]
 
     def say(self, text: str, style: str = "") -> None:
         self.add("paragraph", text=prose(text), style=style)

@@ -52,7 +52,7 @@ def render_html(calculation: Calculation) -> str:
         facts=_facts(calculation, software),
         verdict=verdict_of(calculation),
         roles=ROLES,
-        contents=document.contents,
+        contents=document.contents_on_one_sheet(),
         blocks=document.blocks,
     )
     return templates.get_template("package.html").render(

@@ -2,7 +2,7 @@ from pathlib import Path
 
 import pytest
 
-from anchorcase.batch.outputs import package_paths, protect_inputs
+from anchorcase.batch.outputs import package_paths, protect_inputs, write_together
 from anchorcase.batch.targets import Target
 from anchorcase.errors import InputError
 
@@ -35,3 +35,13 @@ def test_an_input_is_known_under_another_name(tmp_path):
     (tmp_path / "out.pdf").hardlink_to(tmp_path / "key.p12")
     with pytest.raises(InputError, match="would overwrite the input"):
         protect_inputs([tmp_path / "out.pdf"], [tmp_path / "key.p12"])
+
+
+@pytest.mark.parametrize("second", ["folder", "old.vtu/below"])
+def test_files_written_together_are_all_written_or_none(tmp_path, second):
+    (tmp_path / "folder").mkdir()
+    (tmp_path / "old.vtu").write_bytes(b"old")
+    with pytest.raises(InputError, match=second):
+        write_together({tmp_path / "old.vtu": b"new", tmp_path / second: b"new"})
+    assert (tmp_path / "old.vtu").read_bytes() == b"old"
+    assert sorted(path.name for path in tmp_path.iterdir()) == ["folder", "old.vtu"]

@@ -3,12 +3,15 @@
 import math
 from dataclasses import replace
 
+import numpy as np
 import pytest
 
 from anchorcase.calc import figures as f
 from anchorcase.calc import record as r
 from anchorcase.calc.expression import PI, Symbol, atan, exp, tan
+from anchorcase.calc.fields import MeshState
 from anchorcase.calc.units import ANGLE, DISPLACEMENT, FORCE, LENGTH, PRESSURE, RATIO
+from anchorcase.fe.mesh import grid_mesh
 
 
 def section(name="sand", layers=2, length=20.0):
@@ -98,3 +101,26 @@ def make_calculation():
 @pytest.fixture(scope="session")
 def make_section():
     return section
+
+
+@pytest.fixture(scope="session")
+def make_state():
+    def state(cells=1):
+        """A 1 m block in the corner of ground 8 m by 6 m, which settles by 6 mm at the top."""
+        lines = (np.linspace(0, size, size * cells + 1) for size in (8, 6))
+        mesh = grid_mesh(*lines, lambda x, depth: (x < 1) & (depth < 1))
+        (x, depth), count = mesh.nodes.T, len(mesh.elements)
+        return MeshState(
+            "wind",
+            mesh.nodes,
+            mesh.elements,
+            mesh.body == 1,
+            np.column_stack([(x == 0) | (x == 8) | (depth == 6), depth == 6]),
+            np.column_stack([0 * x, (6 - depth) / 1000]),
+            np.tile([-10e3, -20e3, -12e3, 3e3], (count, 4, 1)),
+            np.tile([0.2, 0.4, 0.6, 0.8], (count, 1)),
+            np.array([[mesh.find(0, 0)[0], mesh.find(0, 5)[0]]]),
+            (0, 4, 3),
+        )
+
+    return state

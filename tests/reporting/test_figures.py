@@ -5,11 +5,12 @@ from xml.etree import ElementTree
 import matplotlib.style
 import pytest
 
-from anchorcase.calc.figures import Axis, Chart, Mark, Series
+from anchorcase.calc.figures import Axis, BarChart, Chart, Drawing, Mark, Measure, Series, Shape, Stratum
 from anchorcase.calc.units import DISPLACEMENT, FORCE
+from anchorcase.reporting.document import Document
 from anchorcase.reporting.figures import pictures
 from anchorcase.reporting.figures.canvas import STYLE
-from anchorcase.reporting.figures.charts import draw_chart
+from anchorcase.reporting.figures.charts import draw_bars, draw_chart
 from anchorcase.reporting.figures.drawing import draw_views
 from anchorcase.reporting.figures.labels import lanes
 
@@ -70,3 +71,41 @@ def test_names_stay_text(make_section, name):
 
 def test_dimensions_share_a_lane_only_end_to_end():
     assert lanes([(0, 1), (1, 2), (0, 2), (1.5, 4), (3, 5)]) == [0, 0, 1, 2, 0]
+
+
+def test_a_label_keeps_off_measured_points():
+    measured = Series("test", [0.0053, 0.0056], [5e5, 5e5], "points")
+    series = [Series("", [0, 0.01], [0, 1e6]), measured]
+    chart = Chart("c", Axis("w", DISPLACEMENT), Axis("P", FORCE), series, [Mark("wind", 0.005, 5e5)])
+    axes, paper = draw_chart(chart, "SI")[1].axes
+    box = paper.texts[0].get_window_extent().padded(1)
+    assert not box.count_contains(axes.transData.transform(axes.lines[1].get_xydata()))
+
+
+@pytest.mark.parametrize("many", [1, 2])
+def test_only_several_series_get_a_legend(many):
+    lines = Chart("c", Axis("w", DISPLACEMENT), Axis("P", FORCE), [Series("a", [0, 1], [0, 1])] * many)
+    bars = BarChart("c", Axis("P", FORCE), ["wind"], [("a", [1e5])] * many)
+    assert len(draw_chart(lines, "SI")[1].legends) == len(draw_bars(bars, "SI").legends) == many - 1
+
+
+def test_a_limit_passes_behind_the_labels_of_bars():
+    (axes,) = draw_bars(
+        BarChart("c", Axis("P", FORCE), ["wind"], [("a", [1e5])], [("yield", 1.03e5)]), "SI"
+    ).axes
+    assert axes.texts[0].get_bbox_patch() and axes.texts[0].zorder > axes.lines[0].zorder
+
+
+def test_the_depth_scale_ends_with_the_ground():
+    block = Shape([(0, 0), (3, 0), (3, 4.9), (0, 4.9)], "concrete", "block")
+    below = [Measure((0, 4.9), (x, 4.9), "below", "B") for x in (1, 2, 3)]
+    (picture,) = pictures(Drawing("c", [Stratum("sand", 0, 5), block, *below]), "SI", count(1))
+    assert max(float(text) for text in texts(picture) if text.isdigit()) == 5
+
+
+@pytest.mark.parametrize(("parts", "listed"), [(4, 25), (9, 5)])
+def test_long_contents_leave_out_the_subsections(parts, listed):
+    document = Document("US")
+    for level in [1, *[2] * parts] * 5:
+        document.heading("Title", level)
+    assert len(document.contents_on_one_sheet()) == listed

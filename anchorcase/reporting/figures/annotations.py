@@ -8,7 +8,7 @@ from matplotlib.patches import Polygon
 
 from anchorcase.calc.figures import Arrow, Measure, Point
 from anchorcase.calc.units import LENGTH, System, format_quantity
-from anchorcase.reporting.figures.canvas import GREY, INK, RED, lettering, text_width
+from anchorcase.reporting.figures.canvas import BACKING, GREY, INK, RED, lettering, text_width
 from anchorcase.reporting.figures.frame import Frame
 from anchorcase.reporting.figures.labels import Box, Labeller, lanes
 
@@ -56,7 +56,6 @@ def _dimension(
     labeller.avoid(feet)
     (x, y), half = np.mean(feet, axis=0), text_width(text) / 2
     x, y = (x - 3, y) if along else (x, y + 3)
-    backing = {"facecolor": "white", "edgecolor": "none", "pad": 0.4}  # no line strikes through the text
     paper.text(
         x,
         y,
@@ -65,7 +64,7 @@ def _dimension(
         rotation=90 * along,
         rotation_mode="anchor",
         zorder=6,
-        bbox=backing,
+        bbox=BACKING,
     )
     labeller.taken.append((x - 8, y - half, x + 2, y + half) if along else (x - half, y - 2, x + half, y + 8))
 

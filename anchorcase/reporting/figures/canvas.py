@@ -40,6 +40,7 @@ STYLE: dict[str, Any] = {
     "svg.hashsalt": "anchorcase",
     **{f"{axis}tick.{key}": value for axis in "xy" for key, value in (("color", GREY), ("labelcolor", INK))},
 }
+BACKING = {"facecolor": "white", "edgecolor": "none", "pad": 0.4}  # no line strikes through the text
 Legend = Sequence[tuple[Artist, str]]
 
 

@@ -13,6 +13,7 @@ from matplotlib.ticker import FuncFormatter, MaxNLocator, NullFormatter
 from anchorcase.calc.figures import Axis, BarChart, Chart, Point
 from anchorcase.calc.units import COUNT, System, format_number
 from anchorcase.reporting.figures.canvas import (
+    BACKING,
     COLOURS,
     INK,
     LINE,
@@ -98,9 +99,12 @@ def label_marks(paper: Axes, axes: Axes, chart: Chart, system: System) -> int:
     left, bottom, right, top = axes.bbox.extents
     labeller = Labeller(paper, (left, bottom, right, top))
     for line in axes.lines[: len(chart.series)]:
+        drawn = axes.transData.transform(np.asarray(line.get_xydata()))
+        points = [(x, y) for x, y in drawn if np.isfinite(x + y)]
         if line.get_linestyle() != "None":
-            drawn = axes.transData.transform(np.asarray(line.get_xydata()))
-            labeller.avoid([(x, y) for x, y in drawn if np.isfinite(x + y)])
+            labeller.avoid(points)
+        else:
+            labeller.taken += [(x - 2.5, y - 2.5, x + 2.5, y + 2.5) for x, y in points]
     spots: dict[Point, list[str]] = {}
     for mark in chart.marks:
         x, y = axes.transData.transform((mark.x / across, mark.y / up))
@@ -120,6 +124,8 @@ def draw_chart(chart: Chart, system: System) -> tuple[str, Figure]:
     canvas = new_canvas(PLOT_HEIGHT)
     axes = canvas.add_axes((0, 0, 1, 1))
     legend = plot_series(axes, chart, system)
+    if len(chart.series) == 1 and chart.series[0].style != "limit":
+        legend = []  # the caption and the axes say what it is
     axes.margins(0.06, 0.12)
     axes.set_xlabel(lettering(axis_title(chart.x, system)))
     axes.set_ylabel(lettering(wrapped(axis_title(chart.y, system), 44)))
@@ -141,8 +147,9 @@ def draw_bars(chart: BarChart, system: System) -> Figure:
         drawn = axes.bar([x for x, _ in bars], [y for _, y in bars], width, color=colour)
         names = [format_number(y) for _, y in bars]
         if all(text_width(name) * 0.85 < width * (WIDTH - 80) / count for name in names):
-            axes.bar_label(drawn, names, fontsize=6, padding=1.5)
-        legend.append((Patch(color=colour), label))
+            axes.bar_label(drawn, names, fontsize=6, padding=2, bbox=BACKING, zorder=3)
+        if len(chart.groups) > 1 or (chart.limits and label):
+            legend.append((Patch(color=colour), label))
     for (label, value), dashes in zip(chart.limits, cycle(_LIMIT_DASHES)):
         legend.append((axes.axhline(value / size, linestyle=dashes, **_STYLES["limit"]), label))
     if chart.axis.logarithmic:

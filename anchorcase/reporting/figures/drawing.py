@@ -163,7 +163,7 @@ def _draw(drawing: Drawing, window: Box, view: str, system: System) -> Figure:
     if frame.downward:
         margin = WIDTH - strata.MARGIN + 12
         strata.draw_ground(paper, frame, elements, margin, name_rest=view != "detail")
-        strata.draw_depth_scale(paper, frame, system)
+        strata.draw_depth_scale(paper, frame, elements, system)
     labeller = Labeller(paper, frame.box)
     _draw_bodies(paper, frame, elements, labeller)
     _annotate(paper, frame, elements, labeller, system)

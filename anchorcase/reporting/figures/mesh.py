@@ -14,7 +14,7 @@ from anchorcase.calc.units import DISPLACEMENT, LENGTH, System, format_number, f
 from anchorcase.reporting.figures.canvas import BLUE, INK, WIDTH, add_legend, new_canvas
 from anchorcase.reporting.figures.charts import place_axes
 from anchorcase.reporting.figures.labels import Box
-from anchorcase.reporting.figures.mesh_lines import Array, at_nodes, triangles
+from anchorcase.reporting.figures.mesh_lines import Array, Indices, at_nodes, triangles
 from anchorcase.reporting.figures.mesh_view import GROUND, STRUCTURE, Entries, View
 
 SIDE, FOOT, KEY, LEGEND = 50.0, 36.0, 76.0, 19.0  # points: for the two scales, a colour bar and a legend
@@ -131,8 +131,7 @@ def _displacement(canvas: Figure, state: MeshState, system: System) -> tuple[str
     values = np.hypot(*state.displacement.T) / unit.size
     elements = state.elements[view.visible(state.nodes)]
     levels = MaxNLocator(9, steps=(1, 2, 2.5, 5, 10)).tick_values(0, values[elements].max() or 1)
-    mesh = Triangulation(*(state.nodes / view.unit.size).T, triangles(elements))
-    _contours(canvas, view, mesh, values, list(levels), "YlGnBu", f"Total displacement ({unit.label})")
+    _contours(canvas, view, elements, values, list(levels), "YlGnBu", f"Total displacement ({unit.label})")
     view.bodies(state.nodes, state.structure, "", fill=False, edgecolor="white", linewidth=1.8, zorder=3)
     legend = view.bodies(
         state.nodes, state.structure, "structure", **STRUCTURE | {"fill": False, "zorder": 4}
@@ -145,8 +144,9 @@ def _mobilised(canvas: Figure, state: MeshState, system: System) -> tuple[str, E
     ground = ~state.structure
     values = at_nodes(state.mobilised[ground].clip(0, 1), state.elements[ground], len(state.nodes))
     elements = state.elements[ground & view.visible(state.nodes)]
-    mesh = Triangulation(*(state.nodes / view.unit.size).T, triangles(elements))
-    _contours(canvas, view, mesh, values, list(MOBILISED_LEVELS), "YlOrBr", "Share of the strength in use")
+    _contours(
+        canvas, view, elements, values, list(MOBILISED_LEVELS), "YlOrBr", "Share of the strength in use"
+    )
     style = STRUCTURE | {"facecolor": "white", "hatch": "////"}
     legend = view.bodies(state.nodes, state.structure, "structure", **style) + view.bars(state.nodes)
     return "Values are averaged at the nodes, and 1 is ground at its strength", legend
@@ -155,7 +155,7 @@ def _mobilised(canvas: Figure, state: MeshState, system: System) -> tuple[str, E
 def _contours(
     canvas: Figure,
     view: View,
-    mesh: Triangulation,
+    elements: Indices,
     values: Array,
     levels: list[float],
     colours: str,
@@ -165,6 +165,8 @@ def _contours(
     shades = colormaps[colours](np.linspace(0.04, 0.94, len(levels) - 1))
     # Just inside the outer levels: rounding there would leave holes, or contours of noise.
     inside = values.clip(1e-6 * levels[-1], (1 - 1e-6) * levels[-1])
+    x, depth = view.state.nodes.T / view.unit.size
+    mesh = Triangulation(x, depth, triangles(elements))
     bands = view.axes.tricontourf(mesh, inside, levels, colors=shades, zorder=1)
     bands.set(edgecolor="#4a5360", linewidth=0.2)
     _, _, right, top = view.axes.bbox.extents

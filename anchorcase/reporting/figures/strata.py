@@ -96,8 +96,11 @@ def _water(paper: Axes, left: float, right: float, level: float) -> None:
         paper.plot((x - half, x + half), (level - drop,) * 2, color=BLUE, linewidth=0.6)
 
 
-def draw_depth_scale(paper: Axes, frame: Frame, system: System) -> None:
+def draw_depth_scale(paper: Axes, frame: Frame, elements: Sequence[Element], system: System) -> None:
+    """The scale ends where the ground does."""
     left, bottom, _, top = frame.box
+    ends = [bottom if e.rigid else frame.level(e.bottom) for e in elements if isinstance(e, Stratum)]
+    bottom = max(bottom, min(ends, default=bottom) - 1e-6)
     unit = LENGTH.unit(system)
     deepest = frame.depth(bottom) / unit.size
     surface = min(frame.level(0), top)

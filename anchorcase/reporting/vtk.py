@@ -1,0 +1,81 @@
+"""States of finite element meshes as VTK unstructured grids, in metres and pascals."""
+
+import base64
+import re
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+from anchorcase.calc.fields import MeshState
+from anchorcase.calc.record import Calculation
+from anchorcase.errors import InputError, Location, Problem
+
+QUADRATIC_QUAD, LINE = 23, 3
+GROUND, STRUCTURE, BAR = 0, 1, 2
+_ANTICLOCKWISE = [0, 3, 2, 1, 7, 6, 5, 4]  # once depth has become height
+_TYPES = {"Float64": "<f8", "Int64": "<i8", "UInt8": "u1"}
+LONGEST_NAME = 80  # bytes
+
+
+def vtk_files(calculation: Calculation, folder: Path) -> dict[Path, bytes]:
+    """The leading number keeps the states in order, and apart however alike their names are."""
+    states = [(name, state) for name, analysis in calculation.analyses.items() for state in analysis.fields]
+    if not states:
+        what = "no finite element analysis ran, so there is nothing to export"
+        raise InputError(Problem(what, "add an analysis with method: fe", location=Location(str(folder))))
+    return {
+        folder / f"{number:02}-{_safe(name)}-{_safe(state.name)}.vtu": unstructured_grid(state)
+        for number, (name, state) in enumerate(states, 1)
+    }
+
+
+def _safe(name: str) -> str:
+    return re.sub(r"\W+", "-", name).encode()[:LONGEST_NAME].decode(errors="ignore").strip("-") or "unnamed"
+
+
+def unstructured_grid(state: MeshState) -> bytes:
+    """y is height, so a viewer shows the ground upright. A cell's values are the mean of its points'."""
+    counts = [len(state.elements), len(state.bars)]
+    across, down, normal, shear = np.pad(state.stress.mean(axis=1), ((0, counts[1]), (0, 0))).T
+    none = np.zeros_like(shear)
+    nodes = np.concatenate([state.elements[:, _ANTICLOCKWISE].ravel(), state.bars.ravel()])
+    parts = np.concatenate([np.where(state.structure, STRUCTURE, GROUND), np.full(counts[1], BAR)])
+    lines = [
+        '<?xml version="1.0"?>',
+        '<VTKFile type="UnstructuredGrid" version="1.0" byte_order="LittleEndian" header_type="UInt64">',
+        "<UnstructuredGrid>",
+        f'<Piece NumberOfPoints="{len(state.nodes)}" NumberOfCells="{sum(counts)}">',
+        "<Points>",
+        _array("points", "Float64", _upright(state.nodes)),
+        "</Points>",
+        "<Cells>",
+        _array("connectivity", "Int64", nodes),
+        _array("offsets", "Int64", np.repeat([8, 2], counts).cumsum()),
+        _array("types", "UInt8", np.repeat([QUADRATIC_QUAD, LINE], counts)),
+        "</Cells>",
+        '<PointData Vectors="displacement">',
+        _array("displacement", "Float64", _upright(state.displacement)),
+        "</PointData>",
+        "<CellData>",
+        _array("effective_stress", "Float64", np.column_stack([across, down, normal, -shear, none, none])),
+        _array("mobilised_strength", "Float64", np.pad(state.mobilised.mean(axis=1), (0, counts[1]))),
+        _array("part", "UInt8", parts),
+        "</CellData>",
+        "</Piece>",
+        "</UnstructuredGrid>",
+        "</VTKFile>\n",
+    ]
+    return "\n".join(lines).encode()
+
+
+def _upright(vectors: NDArray[np.float64]) -> NDArray[np.float64]:
+    return np.column_stack([vectors[:, 0], -vectors[:, 1], np.zeros(len(vectors))])
+
+
+def _array(name: str, kind: str, values: NDArray[Any]) -> str:
+    content = values.astype(_TYPES[kind]).tobytes()
+    encoded = base64.b64encode(len(content).to_bytes(8, "little") + content).decode()
+    components = f' NumberOfComponents="{values.shape[1]}"' if values.ndim > 1 else ""
+    return f'<DataArray type="{kind}" Name="{name}"{components} format="binary">{encoded}</DataArray>'
