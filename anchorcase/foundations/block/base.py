@@ -83,7 +83,8 @@ class BlockBase:
         return Support(vertical, bearing, friction, moment, bearing.value > self.length.value)
 
 
-def read_block_base(job: Job, block: Block) -> BlockBase:
+def read_block_base(job: Job, block: Block, grip: BaseGrip | None = None) -> BlockBase:
+    """A method with a contact of its own gives `grip`."""
     sheet, ground, base = job.sheet, job.ground, block.base
     sheet.cite(REFERENCE)
     sheet.heading("The base")
@@ -110,7 +111,7 @@ def read_block_base(job: Job, block: Block) -> BlockBase:
             "B_e", "side of the square of equal area", sqrt(base.area), LENGTH, "geometry"
         )
     total_stress = ground.layer_at(block.depth.value).undrained and water.value > 0
-    grip = base_grip(sheet, ground, block.depth.value, job.foundation, job.options)
+    grip = grip or base_grip(sheet, ground, block.depth.value, job.foundation, job.options)
     return BlockBase(block, weight, capacity, water if total_stress else None, grip, width, length)
 
 

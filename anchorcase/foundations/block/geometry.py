@@ -83,6 +83,10 @@ def moment_sense(stage: Stage) -> float:
     return math.copysign(1.0, stage.moment or stage.horizontal or 1.0)
 
 
+def movement_sense(stage: Stage) -> float:
+    return math.copysign(1.0, stage.horizontal or stage.moment or 1.0)
+
+
 def worked_stages(job: Job, block: Block) -> set[str]:
     """The stages whose working is printed: all that have a lateral load, or of many the most loaded."""
     loaded = [stage for stage in job.stages if stage.horizontal or stage.moment] or job.stages[:1]

@@ -1,6 +1,5 @@
 """Rotation at working load on linear springs, and beside it the curve up to the ultimate moment."""
 
-import math
 from dataclasses import dataclass
 from functools import cache
 
@@ -20,11 +19,11 @@ from anchorcase.calc.units import (
 from anchorcase.foundations.block import side_bearing
 from anchorcase.foundations.block.balance import Balance, check_overturning, record_capacities, record_none
 from anchorcase.foundations.block.base import SORENSEN_TOREH, BlockBase, Support, check_vertical
-from anchorcase.foundations.block.geometry import most_loaded, turned, worked_stages
+from anchorcase.foundations.block.geometry import most_loaded, movement_sense, turned, worked_stages
+from anchorcase.foundations.block.limits import check_movement
 from anchorcase.foundations.block.pressure import Piece, Resistance
 from anchorcase.foundations.block.springs import Rocking, YieldingSprings
 from anchorcase.foundations.method import Job, Method, OutOfRangeError
-from anchorcase.foundations.movement_limits import check_limit
 from anchorcase.foundations.stages import Stage
 from anchorcase.ground.profile import Layer
 
@@ -139,7 +138,7 @@ def _spring_law(job: Job, layer: Layer, everywhere: bool) -> tuple[Symbol | None
 
 
 def _linear(model: Model, stage: Stage, support: Support) -> tuple[Symbol, Symbol]:
-    horizontal, moment = turned(stage, _sense(stage))
+    horizontal, moment = turned(stage, movement_sense(stage))
     (k0, k1, k2), depth = model.moments, model.base.block.depth
     pushing: Expression = horizontal
     turning: Expression = moment
@@ -171,10 +170,6 @@ def _linear(model: Model, stage: Stage, support: Support) -> tuple[Symbol, Symbo
         DISPLACEMENT,
         "horizontal balance",
     ), rotation
-
-
-def _sense(stage: Stage) -> float:
-    return math.copysign(1.0, stage.horizontal or stage.moment or 1.0)
 
 
 def _yielding(model: Model, support: Support) -> YieldingSprings:
@@ -222,7 +217,7 @@ def _run(job: Job, model: Model) -> None:
 
 
 def _movement(job: Job, model: Model, stage: Stage, support: Support, worked: bool) -> None:
-    sheet, sense = job.sheet, _sense(stage)
+    sheet, sense = job.sheet, movement_sense(stage)
     displacement, rotation = _linear(model, stage, support)
     if worked:
         sheet.heading(f"Stage {stage.name}")
@@ -261,16 +256,11 @@ def _movement(job: Job, model: Model, stage: Stage, support: Support, worked: bo
                 linear.kind,
                 "elastic-plastic curve",
             )
-        if key == "rotation" and sheet.checking:
-            check_limit(
-                job, key, stage.name, linear, default=(0.0025, f"the usual limit, after {SORENSEN_TOREH}")
-            )
-        elif sheet.checking and key in job.safety.section.section("limits"):
-            check_limit(job, key, stage.name, linear)
+        check_movement(job, key, stage, linear)
 
 
 def _curve(job: Job, model: Model, stage: Stage, support: Support, factor: float) -> None:
-    sense, depth = _sense(stage), model.base.block.depth.value
+    sense, depth = movement_sense(stage), model.base.block.depth.value
     horizontal, moment = sense * stage.horizontal, sense * stage.moment
     loads = {"horizontal": horizontal, "moment": moment, "moment_at_base": moment + horizontal * depth}
 

@@ -35,7 +35,7 @@ def compare(job: Job, analyses: Sequence[Analysis]) -> list[Item]:
         return []
     return [
         Deferred(lambda: list(_side_by_side(job, analyses))),
-        *stage_comparison(analyses, {"rotation": "Rotation"}),
+        *stage_comparison(analyses, {"rotation": "Rotation", "displacement": "Displacement"}),
     ]
 
 

@@ -1,0 +1,159 @@
+"""The results and checks of the finite element model of a block."""
+
+import math
+from dataclasses import replace
+
+from anchorcase.calc.expression import Symbol
+from anchorcase.calc.record import Value
+from anchorcase.calc.units import DISPLACEMENT, FORCE, LENGTH, MOMENT, RATIO, ROTATION, Kind
+from anchorcase.foundations.block.balance import NO_RATIO
+from anchorcase.foundations.block.base import check_vertical
+from anchorcase.foundations.block.fe.inputs import Setup, read_setup
+from anchorcase.foundations.block.fe.loading import Outcome, Path, analyse, load_factor
+from anchorcase.foundations.block.fe.pages import criterion, describe_model, show_results
+from anchorcase.foundations.block.geometry import moment_sense, most_loaded, movement_sense
+from anchorcase.foundations.block.limits import check_movement
+from anchorcase.foundations.fe_common.evidence import record_convergence
+from anchorcase.foundations.method import Job
+from anchorcase.foundations.stages import Stage
+
+SOURCE = "finite elements"
+STILL = "the block does not turn"
+HELD = "the loads that are held are already beyond the capacity"
+MAIN = ("displacement", "rotation", "moment_capacity", "horizontal_capacity")
+
+
+def prepare(job: Job) -> Setup:
+    return read_setup(job)
+
+
+def run(job: Job, setup: Setup) -> None:
+    sheet, shown = job.sheet, most_loaded(job, setup.block)
+    coarse = analyse(setup, setup.densities[0], job.stages, [shown], shown)
+    fine = analyse(setup, setup.densities[1], job.stages, job.stages, shown)
+    describe_model(job, setup, fine)
+    _record_collapse(job, setup, fine)
+    for stage in job.stages:
+        for key, value in _results(job, setup, fine, stage).items():
+            sheet.result(key, value, stage.name)
+    show_results(job, setup, fine, shown)
+    if sheet.checking:
+        _check(job, setup, fine)
+    first, second = (_results(job, setup, outcome, shown) for outcome in (coarse, fine))
+    main: dict[str, tuple[float | None, float | None, Kind]] = {
+        f"{key.replace('_', ' ')} in stage {shown.name}": (
+            first[key].value,
+            second[key].value,
+            second[key].kind,
+        )
+        for key in MAIN
+        if key in second and (shown.horizontal or shown.moment or key == "moment_capacity")
+    }
+    record_convergence(job, [coarse.built.model, fine.built.model], main)
+
+
+def _record_collapse(job: Job, setup: Setup, outcome: Outcome) -> None:
+    if not outcome.collapse:
+        return
+    stage, error = outcome.collapse
+    how = (
+        "the load stops rising"
+        if error.plateau
+        else f"the block moves more than {job.sheet.text(outcome.built.reach, DISPLACEMENT)}"
+    )
+    if stage is None:
+        weight = setup.unit_weight * setup.block.base.area.value * setup.depth
+        load = Symbol("W", "weight of the block", weight, FORCE, "geometry")
+        job.sheet.no_equilibrium(job.stages[0].name, load, f"under self-weight alone, {how}")
+        return
+    key = next((key for key in ("moment", "horizontal", "uplift") if getattr(stage, key)), "downward")
+    job.sheet.no_equilibrium(
+        stage.name, stage.symbol(key), f"{how} at {100 * error.share:.0f} % of the stage's change of load"
+    )
+
+
+def _results(job: Job, setup: Setup, outcome: Outcome, stage: Stage) -> dict[str, Value]:
+    moved, sense = outcome.movements.get(stage.name), movement_sense(stage)
+    kinds = {"displacement": DISPLACEMENT, "rotation": ROTATION, "rotation_centre_depth": LENGTH}
+    if moved is None:
+        first = outcome.collapse is not None and outcome.collapse[0] in (stage, None)
+        note = "no equilibrium" if first else "an earlier stage has no equilibrium"
+        found = {key: Value(None, kind, note) for key, kind in kinds.items()}
+    else:
+        centre = moved.centre(setup.depth)
+        values = (
+            (0.0, 0.0)
+            if moved.greatest < 1e-9 * setup.depth
+            else (sense * moved.head, sense * moved.rotation)
+        )
+        found = {
+            "displacement": Value(values[0], DISPLACEMENT),
+            "rotation": Value(values[1], ROTATION),
+            "rotation_centre_depth": Value(centre, LENGTH, STILL * (centre is None)),
+        }
+    if setup.failure_displacement is None:
+        return found
+    turning, both = outcome.turning.get(stage.name), outcome.proportional.get(stage.name)
+    moment = at_base = centre = None
+    note = HELD
+    if turning:
+        end, sense, note = turning.end, moment_sense(stage), criterion(job, turning)
+        moment, at_base = sense * end.moment, sense * (end.moment + end.horizontal * setup.depth)
+        centre = end.movement.centre(setup.depth)
+    sideways = Value(None, FORCE, HELD if stage.horizontal else NO_RATIO)
+    if both and stage.horizontal:
+        sideways = Value(abs(both.end.horizontal), FORCE, criterion(job, both))
+    return found | {
+        "moment_capacity": Value(moment, MOMENT, note),
+        "moment_capacity_at_base": Value(at_base, MOMENT, note),
+        "rotation_centre_depth_at_capacity": Value(
+            centre, LENGTH, STILL if turning and centre is None else note
+        ),
+        "horizontal_capacity": sideways,
+    }
+
+
+def _check(job: Job, setup: Setup, outcome: Outcome) -> None:
+    sheet = job.sheet
+    for stage in job.stages:
+        if stage.name in outcome.proportional:
+            _check_overturning(job, stage, outcome.proportional[stage.name])
+        elif stage.horizontal or stage.moment:
+            sheet.skip(
+                "overturning",
+                "the block fails under its own weight"
+                if setup.failure_displacement
+                else "needs the option collapse",
+            )
+        if stage.horizontal:
+            sheet.skip(
+                "sliding", "has no check of its own: with collapse, the overturning check takes in sliding"
+            )
+        if setup.base:
+            # The mesh, not the triangle of pressure, says whether the base holds.
+            check_vertical(job, setup.base, stage, replace(setup.base.under(stage), crushed=False))
+        else:
+            sheet.skip("bearing", "the ground is elastic")
+            if stage.uplift:
+                sheet.skip("uplift", "the ground is elastic")
+        for key, notation in (("displacement", "δ"), ("rotation", "θ")):
+            moved = sheet.stages[stage.name][key]
+            if moved.value is not None:
+                check_movement(job, key, stage, Symbol(notation, key, moved.value, moved.kind, SOURCE))
+
+
+def _check_overturning(job: Job, stage: Stage, path: Path | None) -> None:
+    key, letter, name = ("moment", "M", "moment") if stage.moment else ("horizontal", "H", "horizontal load")
+    given = stage.symbol(key)
+    demand = Symbol(letter, given.name, math.fabs(given.value), given.kind, given.source)
+    factor = Symbol(
+        "λ", "factor on both loads at collapse", load_factor(stage, path) if path else 0.0, RATIO, SOURCE
+    )
+    allowed = Symbol(
+        f"{letter}_all",
+        f"allowable {name}",
+        factor * demand / job.safety.factor("overturning"),
+        given.kind,
+        "loads in proportion",
+    )
+    job.sheet.check("overturning", stage.name, demand, allowed, criterion(job, path) if path else HELD)

@@ -1,0 +1,148 @@
+"""The history, and the pushes that find each stage's capacities."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, field
+from typing import NamedTuple
+
+from anchorcase.calc.fields import MeshState
+from anchorcase.fe.stages import CollapseError, push
+from anchorcase.foundations.block.fe.inputs import Setup
+from anchorcase.foundations.block.fe.model import BlockModel, Loads, Movement
+from anchorcase.foundations.block.geometry import moment_sense
+from anchorcase.foundations.fe_common.evidence import Density
+from anchorcase.foundations.stages import Stage
+
+CENTRE_OF_THRUST = 0.6  # of the depth: a load applied here hardly turns the block
+
+
+class Point(NamedTuple):
+    horizontal: float
+    moment: float
+    movement: Movement
+
+
+@dataclass(frozen=True)
+class Path:
+    """It ends at the capacity."""
+
+    points: Sequence[Point]
+    plateau: bool
+    state: MeshState | None
+
+    @property
+    def end(self) -> Point:
+        return self.points[-1]
+
+
+@dataclass
+class Outcome:
+    """A stage that is missing from `movements` was not carried. A path is None if it could not start."""
+
+    built: BlockModel
+    movements: dict[str, Movement] = field(default_factory=dict)
+    collapse: tuple[Stage | None, CollapseError] | None = None  # without a stage, under self-weight
+    state: MeshState | None = None
+    proportional: dict[str, Path | None] = field(default_factory=dict)
+    turning: dict[str, Path | None] = field(default_factory=dict)
+
+
+class _FarEnoughError(Exception):
+    """The block has moved by the failure displacement."""
+
+
+def loads_of(stage: Stage) -> Loads:
+    return Loads(-stage.net_uplift, stage.horizontal, stage.moment)
+
+
+def load_factor(stage: Stage, path: Path) -> float:
+    return path.end.horizontal / stage.horizontal if stage.horizontal else path.end.moment / stage.moment
+
+
+def analyse(
+    setup: Setup, density: Density, stages: Sequence[Stage], pushed: Sequence[Stage], shown: Stage
+) -> Outcome:
+    built = BlockModel(setup, density)
+    found = Outcome(built)
+    try:
+        built.settle()
+    except CollapseError as error:
+        found.collapse = None, error
+        return found
+    fresh = built.model.snapshot()
+    for stage in stages:
+        try:
+            built.carry(loads_of(stage), f"stage {stage.name}")
+        except CollapseError as error:
+            found.collapse = stage, error
+            break
+        found.movements[stage.name] = built.movement
+        if stage is shown:
+            found.state = built.state(stage.name)
+    if (limit := setup.failure_displacement) is None:
+        return found
+    known: dict[tuple[float, ...], Path | None] = {}
+
+    def path(stage: Stage, start: Loads, way: Loads, keep: bool) -> Path | None:
+        way = Loads(*(part / built.size(way) for part in way))
+        key = (*start, *(round(part, 9) for part in way))
+        if key not in known:
+            built.model.restore(fresh)
+            known[key] = _push(built, start, way, limit, f"the capacity in stage {stage.name}", keep)
+        return known[key]
+
+    for stage in sorted(pushed, key=lambda stage: stage is not shown):
+        downward, horizontal, moment = loads_of(stage)
+        start = Loads(downward)
+        if horizontal or moment:
+            found.proportional[stage.name] = both = path(
+                stage, start, Loads(0, horizontal, moment), stage is shown
+            )
+            if horizontal:
+                carried = both is not None and load_factor(stage, both) > 1.02
+                start = Loads(
+                    downward, horizontal, moment if carried else -CENTRE_OF_THRUST * setup.depth * horizontal
+                )
+        found.turning[stage.name] = path(stage, start, Loads(moment=moment_sense(stage)), stage is shown)
+    return found
+
+
+def _push(built: BlockModel, start: Loads, way: Loads, limit: float, name: str, keep: bool) -> Path | None:
+    try:
+        built.carry(Loads(start.downward), name)
+        built.carry(start, name)
+    except CollapseError:
+        return None
+    points = [Point(start.horizontal, start.moment, built.movement)]
+    if built.movement.greatest >= limit:
+        return None
+
+    def watch(factor: float) -> None:
+        points.append(
+            Point(
+                start.horizontal + factor * way.horizontal, start.moment + factor * way.moment, built.movement
+            )
+        )
+        if built.movement.greatest >= limit:
+            raise _FarEnoughError
+
+    scale, growth = max(built.size(start), built.thrust / 5), 1 + 3 / built.steps
+    try:
+        plateau = push(
+            built.model, built.pattern(way), name, scale, 10 * limit, watch, growth=growth, first=limit / 200
+        ).plateau
+    except _FarEnoughError:
+        plateau, points[-1] = False, _between(points[-2], points[-1], limit)
+    return Path(points, plateau, built.state("collapse") if keep else None)
+
+
+def _between(before: Point, after: Point, limit: float) -> Point:
+    share = (limit - before.movement.greatest) / (after.movement.greatest - before.movement.greatest)
+
+    def mixed(first: float, second: float) -> float:
+        return first + share * (second - first)
+
+    return Point(
+        mixed(before.horizontal, after.horizontal),
+        mixed(before.moment, after.moment),
+        Movement(*map(mixed, before.movement, after.movement)),
+    )

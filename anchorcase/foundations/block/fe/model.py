@@ -1,0 +1,130 @@
+"""The meshed block under its own weight, with the loads that act on its head."""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from anchorcase.calc.fields import MeshState
+from anchorcase.fe.arrays import Array
+from anchorcase.fe.mesh import Mesh, graded, grid_mesh
+from anchorcase.fe.model import Model
+from anchorcase.fe.quadrilaterals import edge_areas
+from anchorcase.fe.stages import carry
+from anchorcase.foundations.block.fe.inputs import Setup
+from anchorcase.foundations.fe_common.evidence import Density, mesh_state
+
+GROUND, BLOCK = 0, 1
+
+
+class Loads(NamedTuple):
+    downward: float = 0.0
+    horizontal: float = 0.0
+    moment: float = 0.0
+
+
+class Movement(NamedTuple):
+    """Along +x at ground level and at the base, and the rotation of the head."""
+
+    head: float
+    toe: float
+    rotation: float
+
+    @property
+    def greatest(self) -> float:
+        return max(abs(self.head), abs(self.toe))
+
+    def centre(self, depth: float) -> float | None:
+        """The depth that does not move sideways."""
+        turn = self.head - self.toe
+        return depth * self.head / turn if abs(turn) > 1e-6 * self.greatest + 1e-9 * depth else None
+
+
+def _mesh(setup: Setup, density: Density) -> Mesh:
+    half, depth, pit = setup.length / 2, setup.depth, setup.ground.pit
+    corner = density.corner * min(depth, 4 * half)
+    middle = (density.growth - 1) * depth / 4  # the centre of rotation and the wedges need cells too
+    right = graded(
+        [0, half, *([pit.length / 2] if pit else []), setup.side],
+        {half: corner},
+        density.growth,
+    )
+    levels = [
+        *setup.ground.soil.levels(setup.bottom),
+        depth,
+        *([min(pit.depth, setup.bottom)] if pit else []),
+    ]
+    fine = {0.0: 0.6 * middle, depth: corner}
+    return grid_mesh(
+        np.concatenate([-right[:0:-1], right]),
+        graded(levels, fine, density.growth),
+        lambda x, z: np.where((np.abs(x) < half) & (z < depth), BLOCK, GROUND),
+    )
+
+
+class BlockModel:
+    def __init__(self, setup: Setup, density: Density) -> None:
+        ground, self.setup, self.steps = setup.ground, setup, density.steps
+        self.mesh = mesh = _mesh(setup, density)
+        mode, thickness, inside = ground.mode, ground.thickness, np.flatnonzero(mesh.body == BLOCK)
+        self.groups = [
+            *ground.solids(mesh, np.flatnonzero(mesh.body == GROUND)),
+            ground.soil.structure(mesh, inside, mode, setup.elasticity, setup.unit_weight, thickness),
+        ]
+        self.contact = setup.contact.interfaces(
+            ground.soil, mesh, mesh.contacts, mode, min(setup.depth, 4 * setup.length), thickness
+        )
+        fixed = np.zeros(mesh.nodes.shape, dtype=bool)
+        fixed[mesh.find(x=-setup.side), 0] = fixed[mesh.find(x=setup.side), 0] = True
+        fixed[mesh.find(depth=setup.bottom)] = True
+        self.model = Model(mesh.layout, [*(part for _, part in self.groups), self.contact], fixed)
+        self._downward, self._horizontal, self._moment = self._unit_loads(0.0, "top")
+        self._toe = self._unit_loads(setup.depth, "bottom")[1]
+        self._weight, self._datum, self._rest = (
+            self.model.weight(),
+            self.model.solution,
+            self.model.displacement,
+        )
+        # The ground's own push on a face sets the size of the forces that count as small.
+        self.thrust = ground.soil.ground.effective_stress(setup.depth) * setup.depth * thickness / 2
+        self.reach = max(setup.depth / 4, 3 * (setup.failure_displacement or 0.0))
+
+    def _unit_loads(self, depth: float, side: str) -> tuple[Array, Array, Array]:
+        mesh, force = self.mesh, self.model.force
+        edges = mesh.edges(mesh.find(depth=depth, body=BLOCK), side)
+        areas, x = edge_areas(mesh.nodes, edges, self.setup.ground.mode), mesh.nodes[edges, 0]
+        even = areas / areas.sum()
+        return force(edges, 1, even), force(edges, 0, even), force(edges, 1, areas * x / (areas * x**2).sum())
+
+    def pattern(self, loads: Loads) -> Array:
+        return (
+            loads.downward * self._downward
+            + loads.horizontal * self._horizontal
+            + loads.moment * self._moment
+        )
+
+    def size(self, loads: Loads) -> float:
+        return abs(loads.downward) + abs(loads.horizontal) + abs(loads.moment) / self.setup.depth
+
+    def settle(self) -> None:
+        """Self-weight, from which movements count."""
+        carry(self.model, self._weight, "self-weight", self.thrust, self.reach, steps=2)
+        self._datum, self._rest = self.model.solution, self.model.displacement
+
+    def carry(self, loads: Loads, name: str) -> None:
+        target = self._weight + self.pattern(loads)
+        if not np.array_equal(target, self.model.load):
+            steps = 1 if self.setup.elastic else self.steps
+            carry(self.model, target, name, max(self.size(loads), self.thrust / 5), self.reach, steps)
+
+    @property
+    def movement(self) -> Movement:
+        moved = self.model.solution - self._datum
+        return Movement(*(float(unit @ moved) for unit in (self._horizontal, self._toe, self._moment)))
+
+    def state(self, name: str) -> MeshState:
+        setup = self.setup
+        span = min(setup.length / 2 + 2 * setup.depth, setup.side)
+        window = (-span, span, min(1.5 * setup.depth + setup.length / 2, setup.bottom))
+        return mesh_state(
+            name, self.mesh, self.model, self.groups, self.mesh.body == BLOCK, window, self._rest
+        )
