@@ -4,6 +4,11 @@ from anchorcase.foundations.footing.charts import compare
 from anchorcase.foundations.footing.conventional import CONVENTIONAL
 from anchorcase.foundations.footing.sketch import sketch
 from anchorcase.foundations.footing.spring import SPRING
-from anchorcase.foundations.method import Foundation
+from anchorcase.foundations.method import Foundation, finite_elements
 
-FOUNDATION = Foundation([SPRING, CONVENTIONAL], sketch, compare)
+FE = finite_elements(
+    "anchorcase.foundations.footing.fe.method",
+    "A strip or a circle with vertical anchors on level ground, under static, centred vertical "
+    "loads, with small strains.",
+)
+FOUNDATION = Foundation([SPRING, CONVENTIONAL, FE], sketch, compare)

@@ -9,7 +9,7 @@ from anchorcase.foundations.footing.anchor_checks import AnchorChecks, Phase
 from anchorcase.foundations.footing.anchors import jack_forces
 from anchorcase.foundations.footing.charts import history_charts, history_table
 from anchorcase.foundations.footing.contact import contact, moment_about_base
-from anchorcase.foundations.footing.equilibrium import ElasticGround
+from anchorcase.foundations.footing.equilibrium import ElasticGround, NoEquilibriumError
 from anchorcase.foundations.footing.footing import Footing
 from anchorcase.foundations.footing.ground_checks import GroundChecks
 from anchorcase.foundations.footing.history import History, Outcome, follow
@@ -17,6 +17,7 @@ from anchorcase.foundations.footing.liftoff import describe_limits
 from anchorcase.foundations.footing.stage import Solved, describe, record, result_kinds, work_out
 from anchorcase.foundations.footing.subgrade import Subgrade
 from anchorcase.foundations.method import Job, OutOfRangeError
+from anchorcase.foundations.stages import Stage
 
 MOST_STAGES_WORKED = 8
 
@@ -108,36 +109,43 @@ def _warn(job: Job, footing: Footing, solved: Solved) -> None:
 
 
 def _record_unsolved(job: Job, footing: Footing, history: History) -> None:
-    sheet, notes = job.sheet, dict(history.outside)
+    sheet = job.sheet
     for reason in history.outside.values():
         sheet.warn(f"Some stages have no result: {reason}.")
     if history.failure:
-        failed, error = history.failure
-        load = failed.net_uplift_symbol()
-        if error.load == "moment":
-            load = moment_about_base(footing, failed) or load
-        elif "prestress" in failed.section:
-            key = "test_load" if "test_load" in failed.section else "prestress"
-            jack = sum(
-                footing.groups[n].number.value * force
-                for n, force in jack_forces(failed.section, key, footing.groups).items()
-            )
-            load = Symbol("P_J", "jack force", jack, load.kind, load.source)
-        elif load.value < 0:
-            load = failed.symbol("downward")
-        sheet.no_equilibrium(failed.name, load, str(error))
-        later = job.stages[job.stages.index(failed) + 1 :]
-        notes |= {failed.name: f"no equilibrium: {error}"} | {
-            stage.name: f"stage {failed.name} has no equilibrium" for stage in later
-        }
+        record_failure(job, footing, *history.failure)
     for stage in job.stages:
-        if stage.name in history.outside and not sheet.compare_only:
-            sheet.no_equilibrium(
-                stage.name, moment_about_base(footing, stage) or stage.net_uplift_symbol(), notes[stage.name]
-            )
-    for name, note in notes.items():
-        for key, kind in result_kinds(footing).items():
-            sheet.result(key, Value(None, kind, note), name)
+        if stage.name in history.outside:
+            note = history.outside[stage.name]
+            if not sheet.compare_only:
+                sheet.no_equilibrium(
+                    stage.name, moment_about_base(footing, stage) or stage.net_uplift_symbol(), note
+                )
+            _record_nothing(job, footing, stage, note)
+
+
+def record_failure(job: Job, footing: Footing, failed: Stage, error: NoEquilibriumError) -> None:
+    load = failed.net_uplift_symbol()
+    if error.load == "moment":
+        load = moment_about_base(footing, failed) or load
+    elif "prestress" in failed.section:
+        key = "test_load" if "test_load" in failed.section else "prestress"
+        jack = sum(
+            footing.groups[n].number.value * force
+            for n, force in jack_forces(failed.section, key, footing.groups).items()
+        )
+        load = Symbol("P_J", "jack force", jack, load.kind, load.source)
+    elif load.value < 0:
+        load = failed.symbol("downward")
+    job.sheet.no_equilibrium(failed.name, load, str(error))
+    _record_nothing(job, footing, failed, f"no equilibrium: {error}")
+    for stage in job.stages[job.stages.index(failed) + 1 :]:
+        _record_nothing(job, footing, stage, f"stage {failed.name} has no equilibrium")
+
+
+def _record_nothing(job: Job, footing: Footing, stage: Stage, note: str) -> None:
+    for key, kind in result_kinds(footing).items():
+        job.sheet.result(key, Value(None, kind, note), stage.name)
 
 
 def _check(
@@ -170,9 +178,12 @@ def _check(
             jacked = (
                 jack_forces(stage.section, "test_load", footing.groups) if phase == "test" else outcome.jacked
             )
-            anchors.check(stage.name, state, whole, phase, frozenset(jacked))
+            anchors.check(
+                stage.name, state.tendons.forces(state.lift, state.rotation), whole, phase, frozenset(jacked)
+            )
         if not outcome.at_lock_off:
-            anchors.check(stage.name, outcome.end, solved.movement.anchor_force, "design", frozenset())
+            forces = outcome.end.tendons.forces(outcome.end.lift, outcome.end.rotation)
+            anchors.check(stage.name, forces, solved.movement.anchor_force, "design", frozenset())
         ground.check(solved)
     for index in sorted(set().union(*(solved.outcome.jacked for solved in stages))):
         anchors.check_free_length(footing.groups[index])

@@ -10,7 +10,6 @@ from anchorcase.calc.record import Column, Table
 from anchorcase.calc.units import ANGLE, FOOT, FORCE, LENGTH, VOLUME
 from anchorcase.foundations.footing.anchors import HORVATH, Group
 from anchorcase.foundations.footing.cone import cone_shares
-from anchorcase.foundations.footing.equilibrium import ElasticGround
 from anchorcase.foundations.footing.footing import Footing
 from anchorcase.foundations.footing.geometry import top_depth
 from anchorcase.foundations.footing.springs import Array, Tendons
@@ -36,18 +35,18 @@ class _Cones:
 
 class AnchorChecks:
     def __init__(self, job: Job, footing: Footing, tendons: Tendons) -> None:
-        self.job, self.footing = job, footing
+        self.job, self.footing, self.tendons = job, footing, tendons
         if footing.groups:
             job.sheet.cite(GEC_4_REFERENCE)
         self.cones = self._weigh_cones(tendons) if footing.groups else None
 
-    def check(
-        self, stage: str, model: ElasticGround, whole: Symbol, phase: Phase, jacked: frozenset[int]
-    ) -> None:
-        """`whole` is the force in all anchors. Groups that are not being jacked keep their design limits."""
-        forces = model.tendons.forces(model.lift, model.rotation)
+    def check(self, stage: str, forces: Array, whole: Symbol, phase: Phase, jacked: frozenset[int]) -> None:
+        """`forces` are in each anchor, `whole` in all.
+
+        Groups that are not being jacked keep their design limits.
+        """
         for index, group in enumerate(self.footing.groups):
-            own = forces[model.tendons.group == index]
+            own = forces[self.tendons.group == index]
             name = f"force in one anchor of {group.name}" if group.tag else "force in one anchor"
             if len(self.footing.groups) == 1 and np.ptp(own) <= 1e-12 * own.max():
                 force = Symbol("T", name, whole / group.number, FORCE, "equal shares")

@@ -5,7 +5,7 @@ from collections.abc import Iterator, Sequence
 from anchorcase.calc.figures import Axis, Chart, Mark, Series
 from anchorcase.calc.record import Analysis, Cell, Column, Item, Table
 from anchorcase.calc.units import DISPLACEMENT, FORCE, ROTATION
-from anchorcase.foundations.comparison import stage_comparison
+from anchorcase.foundations.comparison import result_comparison, stage_comparison
 from anchorcase.foundations.footing.equilibrium import Point
 from anchorcase.foundations.footing.footing import Footing
 from anchorcase.foundations.footing.history import History
@@ -102,4 +102,8 @@ def history_charts(footing: Footing, history: History) -> Iterator[Chart]:
 
 def compare(job: Job, analyses: Sequence[Analysis]) -> list[Item]:
     keys = {"anchor_force": "Anchor force", "contact_force": "Contact force", "displacement": "Displacement"}
-    return stage_comparison(analyses, keys)
+    meshed = any(
+        analysis.method == "fe" and analysis.results["bearing_capacity"].value for analysis in analyses
+    )
+    capacities = result_comparison(analyses, {"bearing_capacity": "Bearing capacity"}) if meshed else []
+    return [*stage_comparison(analyses, keys), *capacities]

@@ -1,7 +1,7 @@
 """What every method knows about a footing before it is loaded."""
 
 import math
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from anchorcase.calc.expression import Symbol
 from anchorcase.calc.record import Value
@@ -40,6 +40,19 @@ class Footing:
 
 def read_footing(job: Job) -> Footing:
     """Read the footing, and write its weight, anchors and bearing capacity on the sheet."""
+    footing = read_structure(job)
+    if footing.groups:
+        job.sheet.assume(
+            "Anchors are vertical and only pull. They stretch over the free length, and the bond "
+            "does not move."
+        )
+    bearing, why_not = _read_bearing(job, footing.base)
+    job.sheet.result("bearing_capacity", bearing or Value(None, PRESSURE, why_not))
+    return replace(footing, bearing_capacity=bearing, why_no_bearing=why_not)
+
+
+def read_structure(job: Job) -> Footing:
+    """The same, without a bearing capacity."""
     sheet, base, groups = job.sheet, read_base(job.foundation), read_groups(job.case)
     weight = read_weight(job.foundation, base, job.ground)
     sheet.cite(HORVATH_2001)
@@ -56,10 +69,6 @@ def read_footing(job: Job) -> Footing:
     if groups:
         sheet.heading("Anchors")
         sheet.show(stiffness, *([capacity] if capacity else []))
-        sheet.assume(
-            "Anchors are vertical and only pull. They stretch over the free length, and the bond "
-            "does not move."
-        )
     for group in groups:
         if group.capacity is None:
             sheet.warn(
@@ -67,12 +76,10 @@ def read_footing(job: Job) -> Footing:
             )
     sheet.result("anchor_stiffness", stiffness)
     sheet.result("anchor_capacity", capacity or Value(None, base.kind(FORCE), "the anchors have no strength"))
-    bearing, why_not = _read_bearing(job, base)
-    sheet.result("bearing_capacity", bearing or Value(None, PRESSURE, why_not))
     lopsided = any(abs(sum(x for x, _ in group.positions)) > 1e-9 for group in groups)
     tilts = lopsided or any(base_moment(stage, base.depth.value) for stage in job.stages)
     undrained = job.ground.layer_at(base.depth.value).undrained
-    return Footing(base, weight, groups, stiffness, capacity, bearing, why_not, undrained, tilts)
+    return Footing(base, weight, groups, stiffness, capacity, None, "", undrained, tilts)
 
 
 def _read_bearing(job: Job, base: Base) -> tuple[Symbol | None, str]:

@@ -41,9 +41,9 @@ class GroundChecks:
             and (solved.load.value > 0 or self.footing.weight.effective.value < 0)
         ):
             limit = liftoff_load(self.footing, self.subgrade, outcome.rest, outcome.end)
-            self._liftoff(stage.name, solved.load, limit)
+            self.liftoff(stage.name, solved.load, limit)
         if not self.footing.groups:
-            self._uplift(stage)
+            self.uplift(stage)
         if solved.moment and solved.moment.value:
             self._overturning(stage, solved.moment)
         if stage.horizontal:
@@ -67,7 +67,7 @@ class GroundChecks:
         self.sheet.check(f"bearing{when}", stage, contact.pressure, allowed)
         return allowed
 
-    def _liftoff(self, stage: str, load: Symbol, limit: Symbol) -> None:
+    def liftoff(self, stage: str, load: Symbol, limit: Symbol) -> None:
         weight = self.footing.weight.effective
         if weight.value < 0:  # the water's excess over the weight is then a load too
             load = Symbol(
@@ -83,7 +83,7 @@ class GroundChecks:
         )
         self.sheet.check("lift-off", stage, load, allowed)
 
-    def _uplift(self, stage: Stage) -> None:
+    def uplift(self, stage: Stage) -> None:
         weight, factor = self.footing.weight, self.safety.factor
 
         def allowed(notation: str, name: str, holding: Expression) -> Symbol:

@@ -1,5 +1,7 @@
 """Horvath's model: the anchors and the ground are two springs in parallel."""
 
+from collections.abc import Callable
+
 from anchorcase.foundations.footing.analysis import analyse
 from anchorcase.foundations.footing.equilibrium import ElasticGround
 from anchorcase.foundations.footing.footing import Footing, read_footing
@@ -9,21 +11,27 @@ from anchorcase.foundations.footing.subgrade import Subgrade, read_subgrade
 from anchorcase.foundations.method import Job, Method
 
 
-def _prepare(job: Job) -> tuple[Footing, Subgrade]:
+def _prepare(job: Job) -> tuple[Footing, Callable[[], Subgrade]]:
     footing = read_footing(job)
     job.sheet.heading("Subgrade stiffness")
+    if job.options.is_text("subgrade_stiffness"):
+        from anchorcase.foundations.footing.fe.load_test import prepare_load_test, run_load_test
+
+        layout = prepare_load_test(job, footing)
+        return footing, lambda: run_load_test(job, footing, layout)
     subgrade = read_subgrade(job, footing.base)
     job.sheet.show(*dict.fromkeys([subgrade.loading, subgrade.unloading]))
-    return footing, subgrade
+    return footing, lambda: subgrade
 
 
-def _run(job: Job, prepared: tuple[Footing, Subgrade]) -> None:
-    footing, subgrade = prepared
+def _run(job: Job, prepared: tuple[Footing, Callable[[], Subgrade]]) -> None:
+    footing, subgrade = prepared[0], prepared[1]()
     sheet, size = job.sheet, footing.base.along.value
     sheet.result("subgrade_stiffness", subgrade.unloading)
     sheet.result("subgrade_stiffness_loading", subgrade.loading)
     sheet.assume("The footing is rigid. The ground under it only pushes, and yields at the bearing capacity.")
-    sheet.assume("Friction and earth pressure on the sides of the footing are left out.")
+    if not job.options.is_text("subgrade_stiffness"):
+        sheet.assume("Friction and earth pressure on the sides of the footing are left out.")
     stiffnesses = subgrade.loading.value, subgrade.unloading.value
     bed = Bed.under(
         size, footing.base.shape == "circle", footing.tilts, *stiffnesses, footing.contact_capacity

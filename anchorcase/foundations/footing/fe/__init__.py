@@ -1,0 +1,1 @@
+"""The footing, its backfill and its anchors in finite elements."""

@@ -1,0 +1,162 @@
+"""Take the meshed footing through its stages: jacking, lock-off, losses and loads."""
+
+import math
+from dataclasses import dataclass, field
+from typing import Any
+
+import numpy as np
+
+from anchorcase.calc.fields import MeshState
+from anchorcase.calc.units import DISPLACEMENT
+from anchorcase.fe.arrays import Array
+from anchorcase.fe.stages import CollapseError
+from anchorcase.foundations.footing.anchors import jack_forces
+from anchorcase.foundations.footing.equilibrium import NoEquilibriumError
+from anchorcase.foundations.footing.fe.model import FootingModel, Reading
+from anchorcase.foundations.method import Job
+from anchorcase.foundations.stages import Stage
+
+
+@dataclass(frozen=True)
+class Outcome:
+    stage: Stage
+    path: list[Reading]  # from the start of the stage to its end
+    datum: float  # the lift at the end of the latest prestress stage
+    locked_force: float
+    at_test: Reading | None
+    at_lock_off: Reading | None
+    base_pressure: tuple[Array, Array]
+
+    @property
+    def end(self) -> Reading:
+        return self.path[-1]
+
+    @property
+    def displacement(self) -> float:
+        return self.end.lift - self.datum
+
+
+@dataclass
+class History:
+    outcomes: list[Outcome] = field(default_factory=list)
+    failure: tuple[Stage, NoEquilibriumError] | None = None
+    last_lock_off: Any = None  # a snapshot; of the self-weight if nothing is prestressed
+    states: dict[str, MeshState] = field(
+        default_factory=dict
+    )  # at the greatest uplift and the greatest bearing
+
+
+def failure_of(job: Job, error: CollapseError, reach: float, what: str) -> NoEquilibriumError:
+    how = (
+        "the resistance stops rising"
+        if error.plateau
+        else f"the movement passes {job.sheet.text(reach, DISPLACEMENT)}"
+    )
+    return NoEquilibriumError(f"{how} at {math.floor(100 * error.share)} % of {what}")
+
+
+def follow(job: Job, footing: FootingModel) -> History:
+    """From the self-weight."""
+    footing.fix_anchors()
+    follower, history = _Follower(job, footing), History(last_lock_off=footing.model.snapshot())
+    greatest = {"uplift": 0.0, "bearing": -math.inf}
+    for stage in job.stages:
+        try:
+            outcome = follower.take(stage)
+        except NoEquilibriumError as error:
+            history.failure = stage, error
+            break
+        except CollapseError as error:
+            history.failure = (
+                stage,
+                failure_of(job, error, footing.reach(stage.net_uplift), "the change of load in this stage"),
+            )
+            break
+        history.outcomes.append(outcome)
+        if outcome.at_lock_off:
+            history.last_lock_off = footing.model.snapshot()
+        for key, size in (("uplift", stage.net_uplift), ("bearing", outcome.end.contact_force)):
+            if size > greatest[key]:
+                greatest[key], history.states[key] = size, footing.state(stage.name)
+    return history
+
+
+class _Follower:
+    def __init__(self, job: Job, footing: FootingModel) -> None:
+        self.footing, self.groups = footing, footing.layout.footing.groups
+        self.datum, self.locked = 0.0, np.zeros_like(footing.anchors.number)
+        self.at_rest = footing.model.snapshot()  # as at the latest lock-off, with the losses since
+        self.path: list[Reading] = []
+
+    @property
+    def locked_force(self) -> float:
+        return float(self.locked @ self.footing.anchors.number) / self.footing.layout.share
+
+    def take(self, stage: Stage) -> Outcome:
+        footing, section, name = self.footing, stage.section, f"stage {stage.name}"
+        self.path = [footing.read()]
+        at_test = at_lock_off = None
+        if "test_load" in section:
+            self._jack(stage, "test_load")
+            at_test = self.path[-1]
+        if "prestress" in section:
+            each = self._jack(stage, "prestress")
+            self.locked = np.where(np.isnan(each), self.locked, each)
+            at_lock_off, self.at_rest = self.path[-1], footing.model.snapshot()
+        if "prestress_loss" in section and self.locked_force:
+            self._lose(stage, name)
+        if at_lock_off:
+            self.datum = self.path[-1].lift
+        else:
+            footing.load_to(stage.net_uplift, name, self._watch)
+        return Outcome(
+            stage, self.path, self.datum, self.locked_force, at_test, at_lock_off, footing.base_pressure()
+        )
+
+    def _watch(self, done: float) -> None:
+        self.path.append(self.footing.read())
+
+    def _jack(self, stage: Stage, key: str) -> Array:
+        footing, anchors = self.footing, self.footing.anchors
+        forces, start = jack_forces(stage.section, key, self.groups), footing.read()
+        each = np.array([forces.get(group, math.nan) for group in anchors.group.tolist()])
+        if (each * anchors.number > anchors.tendons.capacity * (1 + 1e-12)).any():
+            raise NoEquilibriumError("the jack force is more than the anchors can hold", "jack")
+        before = anchors.tendons.force / anchors.number
+
+        def watch(done: float) -> None:
+            # The jack's force is among the loads, and not yet in the tendons.
+            now = np.where(
+                np.isnan(each), anchors.tendons.force / anchors.number, before + done * (each - before)
+            )
+            read = footing.read()
+            load = start.load + done * (stage.net_uplift - start.load)
+            self.path.append(
+                Reading(
+                    load,
+                    read.lift,
+                    float(now @ anchors.number) / footing.layout.share,
+                    read.contact_force,
+                    now[anchors.row_of],
+                )
+            )
+
+        footing.jack_to(each, stage.net_uplift, f"stage {stage.name}", watch)
+        return each
+
+    def _lose(self, stage: Stage, name: str) -> None:
+        """Lengthen the anchors by as much as lowers their force, under the loads of lock-off, by the loss."""
+        footing, model, tendons = self.footing, self.footing.model, self.footing.anchors.tendons
+        loss = stage.section.number("prestress_loss")
+        share = loss if stage.section.kind("prestress_loss").dimension == (0, 0) else loss / self.locked_force
+        now, load = model.snapshot(), self.path[-1].load
+        model.restore(self.at_rest)
+        before = footing.slack
+        remaining = np.maximum(tendons.force / footing.anchors.number - share * self.locked, 0)
+        footing.jack_to(np.where(self.locked > 0, remaining, math.nan), footing.read().load, name)
+        lengthening, self.at_rest = footing.slack - before, model.snapshot()
+        model.restore(now)
+        tendons.stretch = tendons.stretch - lengthening
+        model.load = model.internal(np.zeros(model.size))
+        footing.load_to(load, name)
+        self._watch(1.0)

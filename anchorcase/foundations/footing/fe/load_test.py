@@ -1,0 +1,133 @@
+"""The spring model's subgrade stiffness, from a simulated load test on the footing without its anchors."""
+
+from dataclasses import dataclass, replace
+
+from anchorcase.calc.expression import Symbol, greatest
+from anchorcase.calc.figures import Axis, Chart, Series
+from anchorcase.calc.units import DISPLACEMENT, FORCE, STIFFNESS
+from anchorcase.errors import NoAnswerError
+from anchorcase.fe.stages import CollapseError
+from anchorcase.foundations.fe_common.evidence import Density, record_convergence, show_mesh
+from anchorcase.foundations.footing.anchors import jack_forces
+from anchorcase.foundations.footing.fe.layout import Layout, read_layout
+from anchorcase.foundations.footing.fe.model import LEAST_PRESSURE, FootingModel, Reading
+from anchorcase.foundations.footing.fe.pages import describe_model
+from anchorcase.foundations.footing.footing import Footing
+from anchorcase.foundations.footing.subgrade import Subgrade
+from anchorcase.foundations.method import Job
+
+SOURCE = "simulated load test"
+
+
+@dataclass(frozen=True)
+class _Test:
+    model: FootingModel
+    path: list[Reading]
+    rebound: float
+    settlement: float
+
+
+def prepare_load_test(job: Job, footing: Footing) -> Layout:
+    """A footing that would float is tested from where it just touches the ground."""
+    weight = footing.weight
+    if weight.effective.value < 0:
+        weight = replace(
+            weight, effective=Symbol("W′", "effective weight", 0.0, weight.effective.kind, "held in place")
+        )
+    return read_layout(
+        replace(job, options=job.case.options("fe")), replace(footing, groups=[], weight=weight)
+    )
+
+
+def _test_loads(job: Job, footing: Footing) -> tuple[float, float]:
+    """The load to unload from, and the greatest."""
+    locked: dict[int, float] = {}
+    for stage in job.stages:
+        if "prestress" in stage.section:
+            locked |= jack_forces(stage.section, "prestress", footing.groups)
+    prestress = sum(footing.groups[index].number.value * force for index, force in locked.items())
+    loads = [stage.net_uplift for stage in job.stages]
+    first = prestress or max(-min(loads), 0.0) or max(loads)
+    first = max(first, LEAST_PRESSURE * footing.base.area.value)
+    return first, max(first, -min(loads))
+
+
+def _test(layout: Layout, density: Density, first: float, peak: float) -> _Test | float:
+    """Or the load at which the ground gives way."""
+    model = FootingModel(layout, density)
+    path: list[Reading] = []
+
+    def load_to(load: float) -> float:
+        model.load_to(-load, "the simulated load test", lambda _: path.append(model.read()))
+        return -path[-1].lift
+
+    try:
+        model.settle()
+        path.append(model.read())
+        settlement = load_to(first)
+        rebound = settlement - load_to(0.0)
+        return _Test(model, path, rebound, load_to(peak) if peak > first else settlement)
+    except CollapseError:
+        return max((-read.load for read in path), default=0.0)
+
+
+def run_load_test(job: Job, footing: Footing, layout: Layout) -> Subgrade:
+    sheet, force, kind = job.sheet, footing.base.kind(FORCE), footing.base.kind(STIFFNESS)
+    first, peak = _test_loads(job, footing)
+    tests: list[_Test] = []
+    while len(tests) < 2:
+        found = _test(layout, layout.densities[len(tests)], first, peak)
+        if isinstance(found, _Test):
+            tests.append(found)
+        elif found <= 0:
+            raise NoAnswerError(
+                "the ground gives way as the simulated load test starts, so it has no subgrade stiffness"
+            )
+        else:
+            reason = f"the ground gives way in the simulated load test, near {sheet.text(found, force)}"
+            sheet.warn(f"The stiffness is taken at half of the load that failed: {reason}.")
+            if found < peak and (
+                pressing := [s for s in job.stages if s.net_uplift < 0 or "prestress" in s.section]
+            ):
+                stage = min(pressing, key=lambda stage: stage.net_uplift)
+                sheet.no_equilibrium(stage.name, Symbol("P_t", "test load", peak, force, SOURCE), reason)
+            first, peak, tests = min(first, found / 2), found / 2, []
+    coarse, fine = tests
+    loading = Symbol(
+        "k_S,l",
+        "subgrade stiffness in loading",
+        Symbol("P_t", "greatest test load", peak, force, "the prestress, or the downward load if greater")
+        / Symbol("s_t", "settlement under it", fine.settlement, DISPLACEMENT, SOURCE),
+        kind,
+        "secant",
+    )
+    secant = Symbol("P_r", "load taken off", first, force, "the prestress, if there is any") / Symbol(
+        "s_r", "rebound", fine.rebound, DISPLACEMENT, SOURCE
+    )
+    unloading = Symbol(
+        "k_S", "subgrade stiffness in unloading and reloading", greatest(secant, loading), kind, "secant"
+    )
+    describe_model(job, layout)
+    sheet.say(
+        "The footing is loaded from its self-weight with no anchors, and unloaded again. The secants "
+        "include the drag on its sides."
+    )
+    show_mesh(job, fine.model.state("load test"))
+    series = Series(
+        "Fine mesh", [-read.lift for read in fine.path], [-read.load for read in fine.path], "marked"
+    )
+    sheet.add(
+        Chart(
+            "The simulated load test",
+            Axis("Settlement", DISPLACEMENT),
+            Axis("Downward load", force),
+            [series],
+        )
+    )
+    sheet.show(loading, unloading)
+    results = {
+        "stiffness in loading": (peak / coarse.settlement, loading.value, kind),
+        "stiffness in unloading": (first / coarse.rebound, secant.value, kind),
+    }
+    record_convergence(job, [coarse.model.model, fine.model.model], results)
+    return Subgrade(loading, unloading)

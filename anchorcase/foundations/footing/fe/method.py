@@ -1,0 +1,272 @@
+"""The finite element method for a footing: two meshes through the history, and the results of the finer."""
+
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from anchorcase.calc.expression import Symbol
+from anchorcase.calc.record import Deferred, Value
+from anchorcase.calc.units import DISPLACEMENT, FORCE, PRESSURE, RATIO, ROTATION, STIFFNESS, Kind
+from anchorcase.errors import InputError
+from anchorcase.fe.stages import CollapseError
+from anchorcase.foundations.fe_common.evidence import (
+    Density,
+    record_convergence,
+    show_mesh,
+    show_state,
+    wants_collapse,
+)
+from anchorcase.foundations.footing.analysis import record_failure
+from anchorcase.foundations.footing.anchors import jack_forces
+from anchorcase.foundations.footing.fe import pages
+from anchorcase.foundations.footing.fe.checks import check_history, contact_of
+from anchorcase.foundations.footing.fe.history import History, Outcome, failure_of, follow
+from anchorcase.foundations.footing.fe.layout import Layout, read_layout
+from anchorcase.foundations.footing.fe.limits import Collapse, find_collapse, find_liftoff
+from anchorcase.foundations.footing.fe.model import FootingModel
+from anchorcase.foundations.footing.footing import Footing, read_structure
+from anchorcase.foundations.method import Job, OutOfRangeError
+
+Pairs = dict[str, tuple[float | None, float | None, Kind]]
+
+
+@dataclass(frozen=True)
+class _Run:
+    model: FootingModel
+    collapse: Collapse | None
+    history: History
+
+
+def prepare(job: Job) -> tuple[Layout, bool]:
+    """The layout, and whether to find the bearing capacity."""
+    options = job.options
+    for key in ("suction", "plane", "pit"):
+        if key in options:
+            raise InputError(options.problem(key, "does not apply to a footing", "remove it"))
+    layout = read_layout(job, read_structure(job))
+    _require_symmetry(job, layout)
+    collapse = wants_collapse(job)
+    yields = layout.soil.plastic and job.ground.layer_at(layout.depth).has_strength
+    if collapse and not yields and "collapse" in options:
+        mend = "give the layer under the base a strength, and leave out the option elastic"
+        raise InputError(options.problem("collapse", "needs ground that can yield", mend))
+    why_not = "needs the option collapse" if yields else "needs ground that can yield"
+    return replace(layout, footing=replace(layout.footing, why_no_bearing=why_not)), collapse and yields
+
+
+def _require_symmetry(job: Job, layout: Layout) -> None:
+    tendons, sheet = layout.tendons, job.sheet
+    patterns = [tendons.stiffness, np.nan_to_num(tendons.capacity, posinf=0.0)]
+    for stage in job.stages:
+        for key in ("test_load", "prestress"):
+            if key in stage.section:
+                forces = jack_forces(stage.section, key, layout.footing.groups)
+                patterns.append(np.array([forces.get(group, 0.0) for group in tendons.group.tolist()]))
+    for pattern in patterns:
+        forces_ = pattern * tendons.number
+        if np.hypot(forces_ @ tendons.x, forces_ @ tendons.y) > 1e-3 * layout.radius * forces_.sum():
+            what = "tilt the footing, which the finite element model cannot follow"
+            raise OutOfRangeError(
+                job.case.problem(
+                    "anchors",
+                    what,
+                    "place and prestress them evenly about the centre, or name the spring method "
+                    "under analyses",
+                )
+            )
+    for stage in job.stages:
+        if key := "moment" if stage.moment else "horizontal" if stage.horizontal else "":
+            if "method" in job.options and not sheet.compare_only:
+                mend = "use the spring method, with this analysis as compare_only"
+                raise OutOfRangeError(
+                    stage.section.problem(
+                        key, "is beyond the finite element model, which takes centred vertical loads", mend
+                    )
+                )
+            sheet.warn("Horizontal load and moment are not in this analysis.")
+            sheet.skip(
+                "stages with horizontal load or moment",
+                "the finite element model takes centred vertical loads",
+            )
+
+
+def _solve(job: Job, layout: Layout, density: Density, collapse: bool) -> _Run:
+    model = FootingModel(layout, density, collapse)
+    try:
+        model.settle()
+    except CollapseError as error:
+        return _Run(
+            model,
+            None,
+            History(failure=(job.stages[0], failure_of(job, error, model.reach(0.0), "the self-weight"))),
+        )
+    return _Run(model, find_collapse(model) if collapse else None, follow(job, model))
+
+
+def run(job: Job, prepared: tuple[Layout, bool]) -> None:
+    (layout, collapse), sheet = prepared, job.sheet
+    coarse, fine = (_solve(job, layout, density, collapse) for density in layout.densities)
+    history = fine.history
+    sheet.heading("The model")
+    pages.describe_model(job, layout)
+    pages.describe_anchors(job, layout)
+    show_mesh(job, fine.model.state("mesh"))
+    footing = _record_collapse(job, layout, coarse, fine)
+    sheet.stages.update({stage.name: {} for stage in job.stages})
+    for outcome in history.outcomes:
+        _record_stage(job, footing, outcome)
+    if history.failure:
+        record_failure(job, footing, *history.failure)
+    if history.outcomes:
+        sheet.heading("History")
+        sheet.add(Deferred(lambda: list(pages.describe_history(layout, history))))
+    for state in {state.name: state for state in history.states.values()}.values():
+        show_state(job, state, f"in stage {state.name}")
+    _offer_curves(job, history)
+    record_convergence(job, [coarse.model.model, fine.model.model], _main_results(layout, coarse, fine))
+    _record_liftoff(job, fine)
+    if sheet.checking:
+        check_history(job, footing, layout.tendons, history)
+
+
+def _record_collapse(job: Job, layout: Layout, coarse: _Run, fine: _Run) -> Footing:
+    sheet, footing, found = job.sheet, layout.footing, fine.collapse
+    if found is None:
+        note = footing.why_no_bearing if fine.history.last_lock_off else "there is no equilibrium"
+        sheet.result("bearing_capacity", Value(None, PRESSURE, note))
+        return footing
+    end = found.path[-1]
+    settlement = sheet.text(-end.lift, DISPLACEMENT)
+    criterion = (
+        f"on a plateau, reached by a settlement of {settlement}"
+        if found.plateau
+        else f"at a settlement of {settlement}, with the load still rising"
+    )
+    pressure = contact_of(footing, end).pressure.value
+    capacity = Symbol("q_ult", "bearing capacity", pressure, PRESSURE, f"finite elements, {criterion}")
+    sheet.result("bearing_capacity", Value(pressure, PRESSURE, criterion))
+    sheet.result("downward_capacity", Value(-end.load, footing.base.kind(FORCE), criterion))
+    sheet.heading("Bearing capacity under a centred vertical load")
+    sheet.say(
+        "The footing is pushed down from its self-weight, with no anchors. The capacity is read "
+        f"{criterion}. It is the "
+        "mean gross pressure on the base, without what the sides carry."
+    )
+    sheet.show(capacity)
+    if coarse.collapse:
+        sheet.add(pages.collapse_chart(layout, [coarse.collapse, found]))
+    show_state(job, found.state, "at the bearing capacity")
+    sheet.curves["downward"] = lambda: [(-read.lift, -read.load) for read in found.path]
+    return replace(footing, bearing_capacity=capacity)
+
+
+def _record_stage(job: Job, footing: Footing, outcome: Outcome) -> None:
+    sheet, end, force, stage = job.sheet, outcome.end, footing.base.kind(FORCE), outcome.stage
+    locked = outcome.locked_force
+    results = {
+        "displacement": Value(outcome.displacement + 0.0, DISPLACEMENT),
+        "total_displacement": Value(end.lift + 0.0, DISPLACEMENT),
+        "anchor_force": Value(end.anchor_force, force),
+        "anchor_force_ratio": Value(end.anchor_force / locked, RATIO)
+        if locked
+        else Value(None, RATIO, "no anchor is prestressed"),
+        "contact_force": Value(end.contact_force, force),
+        "bearing_pressure": Value(contact_of(footing, end).pressure.value, PRESSURE),
+        "bearing_capacity": sheet.results["bearing_capacity"],
+        "rotation": Value(0.0, ROTATION),
+    }
+    if stage.horizontal or stage.moment:
+        note = "horizontal load and moment are not in this analysis"
+        results |= {
+            key: Value(None, results[key].kind, note)
+            for key in ("rotation", "bearing_pressure", "bearing_capacity")
+        }
+    if footing.groups:
+        results["largest_anchor_force"] = Value(float(end.each_anchor.max()), FORCE)
+    for key, value in results.items():
+        sheet.result(key, value, stage.name)
+    limits = [
+        group.capacity.value if group.capacity else np.inf
+        for group in footing.groups
+        for _ in group.positions or [0]
+    ]
+    if (end.each_anchor >= np.multiply(limits, 1 - 1e-6)).any():
+        sheet.warn("Anchors reach their capacity, and lose prestress for good.")
+    if locked and not end.anchor_force:
+        sheet.warn("Prestressed anchors go slack under load. See that their heads stay seated.")
+    if end.contact_force < -1e-3 * abs(end.load):
+        sheet.warn(
+            "The bonded base pulls on the ground. A base that can lift off leaves more force to the anchors."
+        )
+
+
+def _offer_curves(job: Job, history: History) -> None:
+    """The first loading of each sense after the last lock-off."""
+    locks = [n for n, outcome in enumerate(history.outcomes) if outcome.at_lock_off]
+    for load, sense in (("uplift", 1), ("downward", -1)):
+        points = [(0.0, 0.0)]
+        for outcome in history.outcomes[max(locks, default=-1) + 1 :]:
+            for read in outcome.path:
+                if sense * read.load > points[-1][1] + 1e-3:
+                    points.append((sense * (read.lift - outcome.datum), sense * read.load))
+        if len(points) > 1 and (locks or load not in job.sheet.curves):
+            job.sheet.curves[load] = points.copy
+
+
+def _record_liftoff(job: Job, fine: _Run) -> None:
+    sheet, footing = job.sheet, fine.model.layout.footing
+    kinds = {
+        "liftoff_displacement": DISPLACEMENT,
+        "liftoff_load": footing.base.kind(FORCE),
+        "subgrade_stiffness": footing.base.kind(STIFFNESS),
+    }
+    prestressed = any(outcome.at_lock_off for outcome in fine.history.outcomes)
+    found = (
+        find_liftoff(fine.model, fine.history.last_lock_off) if prestressed else "no anchor is prestressed"
+    )
+    sheet.result("anchor_yield_displacement", Value(None, DISPLACEMENT, "only the spring method gives it"))
+    if isinstance(found, str):
+        for key, kind in kinds.items():
+            sheet.result(key, Value(None, kind, found))
+        return
+    names = [
+        ("w_L", "rise from lock-off to lift-off"),
+        ("P_L", "net uplift at lift-off"),
+        ("k_S", "contact force at lock-off, over that rise"),
+    ]
+    sheet.heading("Lift-off")
+    sheet.say(
+        "On the fine mesh, from the last lock-off. The last twentieth of the contact force is extrapolated."
+    )
+    for (key, kind), name, value in zip(
+        kinds.items(), names, (found.displacement, found.load, found.stiffness), strict=True
+    ):
+        symbol = Symbol(*name, value, kind, "finite elements")
+        sheet.show(symbol)
+        sheet.result(key, symbol)
+
+
+def _main_results(layout: Layout, coarse: _Run, fine: _Run) -> Pairs:
+    footing = layout.footing
+
+    def main(solved: _Run) -> list[float | None]:
+        outcomes, collapse = solved.history.outcomes, solved.collapse
+        whole = len(outcomes) == len(fine.history.outcomes)
+        greatest = [
+            max((abs(outcome.displacement) for outcome in outcomes), default=0.0),
+            max((abs(outcome.end.lift) for outcome in outcomes if outcome.locked_force), default=0.0),
+            max((outcome.end.anchor_force for outcome in outcomes), default=0.0),
+        ]
+        capacity = contact_of(footing, collapse.path[-1]).pressure.value if collapse else None
+        return [*(value if whole and value > 1e-9 else None for value in greatest), capacity]
+
+    kinds = {
+        "greatest displacement": DISPLACEMENT,
+        "greatest total displacement": DISPLACEMENT,
+        "greatest anchor force": footing.base.kind(FORCE),
+        "bearing capacity": PRESSURE,
+    }
+    return {
+        name: (first, second, kind)
+        for (name, kind), first, second in zip(kinds.items(), main(coarse), main(fine), strict=True)
+    }
