@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass, field
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from anchorcase.calc.fields import MeshState
 from anchorcase.fe.stages import CollapseError, push
@@ -68,7 +68,7 @@ def analyse(
     except CollapseError as error:
         found.collapse = None, error
         return found
-    fresh = built.model.snapshot()
+    starts = {Loads(): built.model.snapshot()}
     for stage in stages:
         try:
             built.carry(loads_of(stage), f"stage {stage.name}")
@@ -76,6 +76,8 @@ def analyse(
             found.collapse = stage, error
             break
         found.movements[stage.name] = built.movement
+        if stage is stages[0]:
+            starts.setdefault(loads_of(stage), built.model.snapshot())
         if stage is shown:
             found.state = built.state(stage.name)
     if (limit := setup.failure_displacement) is None:
@@ -86,8 +88,10 @@ def analyse(
         way = Loads(*(part / built.size(way) for part in way))
         key = (*start, *(round(part, 9) for part in way))
         if key not in known:
-            built.model.restore(fresh)
-            known[key] = _push(built, start, way, limit, f"the capacity in stage {stage.name}", keep)
+            name = f"the capacity in stage {stage.name}"
+            known[key] = (
+                _push(built, start, way, limit, name, keep) if _reach(built, starts, start, name) else None
+            )
         return known[key]
 
     for stage in sorted(pushed, key=lambda stage: stage is not shown):
@@ -106,12 +110,21 @@ def analyse(
     return found
 
 
-def _push(built: BlockModel, start: Loads, way: Loads, limit: float, name: str, keep: bool) -> Path | None:
+def _reach(built: BlockModel, starts: dict[Loads, Any], start: Loads, name: str) -> bool:
+    """Bring the model to these loads, the vertical one first. `starts` keeps states to come back to."""
+    vertical = Loads(start.downward)
+    built.model.restore(starts.get(start) or starts.get(vertical) or starts[Loads()])
     try:
-        built.carry(Loads(start.downward), name)
+        if start not in starts and vertical not in starts:
+            built.carry(vertical, name)
+            starts[vertical] = built.model.snapshot()
         built.carry(start, name)
     except CollapseError:
-        return None
+        return False
+    return True
+
+
+def _push(built: BlockModel, start: Loads, way: Loads, limit: float, name: str, keep: bool) -> Path | None:
     points = [Point(start.horizontal, start.moment, built.movement)]
     if built.movement.greatest >= limit:
         return None
@@ -125,10 +138,10 @@ def _push(built: BlockModel, start: Loads, way: Loads, limit: float, name: str, 
         if built.movement.greatest >= limit:
             raise _FarEnoughError
 
-    scale, growth = max(built.size(start), built.thrust / 5), 1 + 3 / built.steps
+    scale, growth = max(built.size(start), built.thrust / 5), built.growth
     try:
         plateau = push(
-            built.model, built.pattern(way), name, scale, 10 * limit, watch, growth=growth, first=limit / 200
+            built.model, built.pattern(way), name, scale, 10 * limit, watch, growth=growth, first=limit / 100
         ).plateau
     except _FarEnoughError:
         plateau, points[-1] = False, _between(points[-2], points[-1], limit)

@@ -41,37 +41,38 @@ class Movement(NamedTuple):
 
 def _mesh(setup: Setup, density: Density) -> Mesh:
     half, depth, pit = setup.length / 2, setup.depth, setup.ground.pit
-    corner = density.corner * min(depth, 4 * half)
-    middle = (density.growth - 1) * depth / 4  # the centre of rotation and the wedges need cells too
-    right = graded(
-        [0, half, *([pit.length / 2] if pit else []), setup.side],
-        {half: corner},
-        density.growth,
-    )
+    # A block that turns has milder corners than a footing that punches.
+    corner, growth = 2.2 * density.corner * min(depth, 4 * half), 1 + 1.3 * (density.growth - 1)
+
+    right = graded([0, half, *([pit.length / 2] if pit else []), setup.side], {half: corner}, growth)
     levels = [
         *setup.ground.soil.levels(setup.bottom),
         depth,
         *([min(pit.depth, setup.bottom)] if pit else []),
     ]
-    fine = {0.0: 0.6 * middle, depth: corner}
+    fine = {0.0: (growth - 1) * depth / 7, depth: corner}
     return grid_mesh(
         np.concatenate([-right[:0:-1], right]),
-        graded(levels, fine, density.growth),
+        graded(levels, fine, growth),
         lambda x, z: np.where((np.abs(x) < half) & (z < depth), BLOCK, GROUND),
     )
 
 
 class BlockModel:
     def __init__(self, setup: Setup, density: Density) -> None:
-        ground, self.setup, self.steps = setup.ground, setup, density.steps
+        ground, self.setup = setup.ground, setup
+        hyperbolic = any(read.law == "hyperbolic" for read in ground.soil.layers)
+        self.steps = 1 if setup.elastic else density.steps if hyperbolic else density.steps // 3
+        self.growth = 1 + 4.5 / density.steps  # of the movement, in each step of a push
         self.mesh = mesh = _mesh(setup, density)
         mode, thickness, inside = ground.mode, ground.thickness, np.flatnonzero(mesh.body == BLOCK)
         self.groups = [
             *ground.solids(mesh, np.flatnonzero(mesh.body == GROUND)),
             ground.soil.structure(mesh, inside, mode, setup.elasticity, setup.unit_weight, thickness),
         ]
+        # Contacts stiffer than this change the movement by under 1 %, and double the iterations.
         self.contact = setup.contact.interfaces(
-            ground.soil, mesh, mesh.contacts, mode, min(setup.depth, 4 * setup.length), thickness
+            ground.soil, mesh, mesh.contacts, mode, 4 * min(setup.depth, 4 * setup.length), thickness
         )
         fixed = np.zeros(mesh.nodes.shape, dtype=bool)
         fixed[mesh.find(x=-setup.side), 0] = fixed[mesh.find(x=setup.side), 0] = True
@@ -107,14 +108,13 @@ class BlockModel:
 
     def settle(self) -> None:
         """Self-weight, from which movements count."""
-        carry(self.model, self._weight, "self-weight", self.thrust, self.reach, steps=2)
+        carry(self.model, self._weight, "self-weight", self.thrust, self.reach, min(self.steps, 2))
         self._datum, self._rest = self.model.solution, self.model.displacement
 
     def carry(self, loads: Loads, name: str) -> None:
         target = self._weight + self.pattern(loads)
         if not np.array_equal(target, self.model.load):
-            steps = 1 if self.setup.elastic else self.steps
-            carry(self.model, target, name, max(self.size(loads), self.thrust / 5), self.reach, steps)
+            carry(self.model, target, name, max(self.size(loads), self.thrust / 5), self.reach, self.steps)
 
     @property
     def movement(self) -> Movement:
