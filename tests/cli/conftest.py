@@ -24,9 +24,24 @@ loads:
 analyses:
   - {method: spring}
 """
+SHAFT = """\
+anchorcase: 1
+title: Shaft in clay
+soil:
+  water_table: none
+  layers:
+    - {name: clay, unit_weight: 18 kN/m3, undrained_strength: 60 kPa, k0: 1, modulus: 30 MPa, poisson: 0.45}
+foundation: {type: shaft, diameter: 0.6 m, depth: 3 m, interface: {adhesion: 30 kPa, friction_angle: 0 deg}}
+loads:
+  - {name: wind/ice, uplift: 50 kN}
+analyses:
+  - {method: fe, refinement: 0.5}
+design: none
+"""
 # The anchors yield at 4 × 804 mm² × 950 MPa = 3055 kN, so 9000 kN has no equilibrium.
 KINDS = {
     "passing": FOOTING,
+    "meshed": SHAFT,
     "failing": FOOTING.replace("uplift: 600 kN", "uplift: 9000 kN"),
     "unchecked": FOOTING + "design: none\n",
     "invalid": FOOTING.replace("width: 3 m", "width: 3").replace("free_length", "fre_length"),

@@ -10,36 +10,18 @@ import pytest
 pty = pytest.importorskip("pty")
 termios = pytest.importorskip("termios")
 
-# A real nonlinear analysis runs before the case's own: a strip pushed into clay, once or for ever.
+# The case is solved once, or over and over so that a signal is sure to find it at work.
 SCENE = """
 import signal
-import numpy as np
 import anchorcase
-from anchorcase.fe.materials.elastic import Elastic
-from anchorcase.fe.materials.mohr_coulomb import MohrCoulomb
-from anchorcase.fe.mesh import grid_mesh
-from anchorcase.fe.model import Model
-from anchorcase.fe.quadrilaterals import quadrilaterals
-from anchorcase.fe.solids import Solids
-from anchorcase.fe.stages import push
+from anchorcase.fe.progress import report
 
 signal.signal(signal.SIGINT, signal.default_int_handler)
 
-def strip():
-    mesh = grid_mesh(np.arange(5.0), np.arange(4.0))
-    points = quadrilaterals(mesh.nodes, mesh.elements, "plane strain")
-    strength = np.ones(len(points.points))
-    clay = MohrCoulomb(Elastic.isotropic(500 * strength, 0.3).moduli, strength, 0.0, 0)
-    fixed = np.zeros(mesh.nodes.shape, bool)
-    fixed[mesh.find(x=0), 0] = fixed[mesh.find(depth=3)] = True
-    base = mesh.find((0, 1), 0)
-    model = Model(mesh.layout, [Solids(points, clay, np.zeros((len(strength), 4)), 0)], fixed, [(base, 1)])
-    push(model, model.force(base[:1], 1, 1.0), "wind\\x1b[2J" + "!" * 99, 1.0, 0.01)
-
 def solve(case, solve=anchorcase.solve):
-    strip()
     while ENDLESS:
-        strip()
+        solve(case)
+    report("wind\\x1b[2J" + "!" * 99)
     return solve(case)
 
 anchorcase.solve = solve
@@ -90,7 +72,7 @@ def test_a_pipe_gets_nothing(write_case, process):
 
 @pytest.mark.parametrize("command", [("run", "--vtk", "out"), *COMMANDS[1:]])
 def test_ctrl_c_in_a_solve_stops_cleanly(write_case, command):
-    with on_terminal([*command, write_case()], endless=True) as (child, screen):
+    with on_terminal([*command, write_case(kind="meshed")], endless=True) as (child, screen):
         shown = os.read(screen, 4096)
         child.send_signal(signal.SIGINT)
         shown += rest_of(screen)

@@ -95,3 +95,10 @@ def test_every_side_is_drawn_once_and_an_outline_keeps_its_hole(make_state):
     assert np.nansum(np.hypot(*np.diff(lines, axis=0).T)) == pytest.approx(7 * 8 + 9 * 6 + 2)
     solid = np.abs(state.nodes[state.elements].mean(axis=1) - 3.5).max(axis=1) > 0.1
     assert area(outline(state.nodes, state.elements[solid])) == pytest.approx(8 * 6 - 1)
+
+
+def test_a_peak_at_one_node_is_on_the_scale_without_stretching_it(make_state):
+    state = make_state(cells=10)
+    state.displacement[np.hypot(*(state.nodes - (1.05, 0)).T).argmin()] = (0, 0.1)
+    levels = draw(state, "displacement")[1].axes[0].collections[0].levels
+    assert levels[-2:] == pytest.approx([6, 100])

@@ -15,7 +15,7 @@ from anchorcase.reporting.figures.canvas import BLUE, INK, WIDTH, add_legend, ne
 from anchorcase.reporting.figures.charts import place_axes
 from anchorcase.reporting.figures.labels import Box
 from anchorcase.reporting.figures.mesh_lines import Array, Indices, at_nodes, triangles
-from anchorcase.reporting.figures.mesh_view import GROUND, STRUCTURE, Entries, View
+from anchorcase.reporting.figures.mesh_view import EDGE, GROUND, STRUCTURE, Entries, View
 
 SIDE, FOOT, KEY, LEGEND = 50.0, 36.0, 76.0, 19.0  # points: for the two scales, a colour bar and a legend
 TALLEST, SHORTEST = 235.0, 120.0
@@ -75,6 +75,7 @@ def _views(
 def _elements(view: View, nodes: Array) -> Entries:
     view.bodies(nodes, ~view.state.structure, "ground", **GROUND)
     view.grid(nodes)
+    view.bodies(nodes, view.state.structure, "", **EDGE)
     return view.bodies(nodes, view.state.structure, "structure", **STRUCTURE) + view.bars(nodes)
 
 
@@ -125,17 +126,25 @@ def _deformed(canvas: Figure, state: MeshState, system: System) -> tuple[str, En
     return f"Movements are {times}. {_greatest(state, system)}", legend
 
 
+def _levels(state: MeshState, elements: Indices, values: Array) -> list[float]:
+    """A speck of ground that squeezes out at a corner gets one last band, and does not set the scale."""
+    peaks = values[elements].max(axis=1)
+    areas = np.ptp(state.nodes[elements], axis=1).prod(axis=1)
+    foundation = np.concatenate([state.elements[state.structure].ravel(), state.bars.ravel()])
+    usual = values[foundation].max(initial=np.quantile(peaks, 0.999, weights=areas, method="inverted_cdf"))
+    levels = MaxNLocator(9, steps=(1, 2, 2.5, 5, 10)).tick_values(0, usual or 1)
+    return [*levels, peaks.max()] if peaks.max() > 1.001 * levels[-1] else list(levels)
+
+
 def _displacement(canvas: Figure, state: MeshState, system: System) -> tuple[str, Entries]:
     (view,) = _views(canvas, state, [_window(state)], system, KEY)
     unit = DISPLACEMENT.unit(system)
     values = np.hypot(*state.displacement.T) / unit.size
     elements = state.elements[view.visible(state.nodes)]
-    levels = MaxNLocator(9, steps=(1, 2, 2.5, 5, 10)).tick_values(0, values[elements].max() or 1)
-    _contours(canvas, view, elements, values, list(levels), "YlGnBu", f"Total displacement ({unit.label})")
+    levels = _levels(state, elements, values)
+    _contours(canvas, view, elements, values, levels, "YlGnBu", f"Total displacement ({unit.label})")
     view.bodies(state.nodes, state.structure, "", fill=False, edgecolor="white", linewidth=1.8, zorder=3)
-    legend = view.bodies(
-        state.nodes, state.structure, "structure", **STRUCTURE | {"fill": False, "zorder": 4}
-    )
+    legend = view.bodies(state.nodes, state.structure, "structure", **EDGE)
     return _greatest(state, system), legend + view.bars(state.nodes)
 
 
@@ -149,7 +158,7 @@ def _mobilised(canvas: Figure, state: MeshState, system: System) -> tuple[str, E
     )
     style = STRUCTURE | {"facecolor": "white", "hatch": "////"}
     legend = view.bodies(state.nodes, state.structure, "structure", **style) + view.bars(state.nodes)
-    return "Values are averaged at the nodes, and 1 is ground at its strength", legend
+    return "Values are averaged at the nodes. Slip at a contact is not shown", legend
 
 
 def _contours(
@@ -173,5 +182,5 @@ def _contours(
     key = canvas.add_axes((0, 0, 1, 1))
     place_axes(key, (right + 18, top - SHORTEST, right + 27, top), canvas.bbox.height)
     bar = canvas.colorbar(bands, cax=key, label=title, drawedges=True)
-    bar.set_ticks(levels, labels=[format_number(level) for level in levels])
+    bar.set_ticks(levels, labels=[format_number(level, 3) for level in levels])
     key.tick_params(color=INK, length=2, width=0.4)

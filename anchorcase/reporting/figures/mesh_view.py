@@ -24,7 +24,8 @@ Entries = list[tuple[Artist, str]]
 RIM = 7.0  # points between the mesh and its scales, where the supports stand
 SUPPORT_SPACING = 11.0
 GROUND: dict[str, Any] = {"facecolor": "#faf6ea", "linewidth": 0, "zorder": 1}
-STRUCTURE: dict[str, Any] = {"facecolor": "#aab3be", "edgecolor": INK, "linewidth": 0.7, "zorder": 2}
+STRUCTURE: dict[str, Any] = {"facecolor": "#9dbbd8", "edgecolor": INK, "linewidth": 0.9, "zorder": 2}
+EDGE = STRUCTURE | {"fill": False, "zorder": 4}
 _BARS: dict[str, Any] = {"color": RED, "linewidth": 1.4, "zorder": 6}
 _SUPPORTS = {
     (True, True): ("fixed", INK),
