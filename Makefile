@@ -27,9 +27,12 @@ lint: setup-dev
 	$(BIN)/lint-imports --no-cache
 
 studies: setup-dev
+	$(BIN)/anchorcase check cases/verification/slow
 	$(BIN)/python -m studies
 
 benchmark: setup-dev
+	-$(BIN)/python -m pip install -q openseespy==3.7.1.2
+	-sh scripts/system-package.sh openblas
 	$(BIN)/python -m benchmarks
 
 setup:

@@ -6,6 +6,7 @@ if one of its elements has changed, so ground that stays elastic costs nothing.
 
 from collections.abc import Sequence
 from dataclasses import dataclass, field
+from itertools import pairwise, product
 
 import numpy as np
 from scipy.linalg.lapack import dpotrf, dtrtri
@@ -13,16 +14,19 @@ from scipy.linalg.lapack import dpotrf, dtrtri
 from anchorcase.fe.arrays import Array, Indices
 
 LEAF = 20  # elements
+SHORTEST_RUN = 18  # on average; shorter runs of rows are quicker added by index than as blocks
+Runs = list[tuple[slice, slice]]  # rows of a front, and the rows of a child's update that go there
 
 
 @dataclass
 class _Front:
-    own: Indices
+    own: slice  # in the order of elimination
     border: Indices
     children: list["_Front"]
-    places: list[Indices]  # in this front, of each child's update or of the elements' entries
     elements: Indices
-    entries: Indices
+    places: list[Indices | Runs] = field(default_factory=list)  # of each child's update in this front
+    targets: Indices = field(init=False)  # a leaf's: where its elements' entries go, and where they come from
+    entries: Indices = field(init=False)
     inverse: Array = field(init=False)
     coupling: Array = field(init=False)
     update: Array = field(init=False)
@@ -43,9 +47,12 @@ class Frontal:
         self._starts = np.concatenate([[0], np.cumsum(self._widths**2)])
         self._values = np.full(self._starts[-1], np.nan)
         self._centres, self._uses = np.vstack(centres), np.bincount(self._table.ravel(), minlength=size + 1)
-        self._place = np.zeros(size + 1, dtype=np.intp)
+        self._rank = np.full(size + 1, size)
         self.fronts: list[_Front] = []
         self._dissect(np.arange(len(self._table)))
+        place = np.zeros(size + 1, dtype=np.intp)
+        for front in self.fronts:
+            self._index(front, place)
 
     def _halves(self, elements: Indices) -> list[Indices]:
         best: tuple[float, list[Indices]] = (np.inf, [])
@@ -63,28 +70,41 @@ class Frontal:
     def _dissect(self, elements: Indices) -> _Front:
         children = [self._dissect(half) for half in self._halves(elements)]
         present, uses = np.unique(self._table[elements], return_counts=True)
-        live = (
-            np.isin(present, np.concatenate([child.border for child in children]))
-            if children
-            else present < self.size
+        live, complete = (
+            (self._rank[present] == self.size) & (present < self.size),
+            uses == self._uses[present],
         )
-        complete = uses == self._uses[present]
-        own, border = present[live & complete], present[live & ~complete]
-        width, place = len(own) + len(border), self._place
-        place[np.concatenate([own, border])] = np.arange(width)
-        places = [(place[child.border][:, None] * width + place[child.border]).ravel() for child in children]
-        entries = np.empty(0, dtype=np.intp)
-        if not children:
-            table, index = self._table[elements], np.arange(self._table.shape[1])
+        own, first = present[live & complete], self.fronts[-1].own.stop if self.fronts else 0
+        self._rank[own] = np.arange(first, first + len(own))
+        self.fronts.append(
+            _Front(slice(first, first + len(own)), present[live & ~complete], children, elements)
+        )
+        return self.fronts[-1]
+
+    def _index(self, front: _Front, place: Indices) -> None:
+        front.border = np.sort(self._rank[front.border])
+        unknowns = np.concatenate([np.arange(front.own.start, front.own.stop), front.border])
+        width = len(unknowns)
+        place[unknowns] = np.arange(width)
+        for child in front.children:
+            rows = place[child.border]
+            cuts = [0, *(np.flatnonzero(np.diff(rows) != 1) + 1).tolist(), len(rows)]
+            if len(rows) >= SHORTEST_RUN * (len(cuts) - 1):
+                front.places.append(
+                    [(slice(rows[a], rows[a] + b - a), slice(a, b)) for a, b in pairwise(cuts)]
+                )
+            else:
+                front.places.append((rows[:, None] * width + rows).ravel())
+        if not front.children:
+            elements, index = front.elements, np.arange(self._table.shape[1])
+            table = self._rank[self._table[elements]]
             free = (table < self.size)[:, :, None] & (table < self.size)[:, None]
-            entries = (
+            front.entries = (
                 self._starts[elements, None, None]
                 + index[:, None] * self._widths[elements, None, None]
                 + index
             )[free]
-            places = [(place[table][:, :, None] * width + place[table][:, None])[free]]
-        self.fronts.append(_Front(own, border, children, places, elements, entries))
-        return self.fronts[-1]
+            front.targets = (place[table][:, :, None] * width + place[table][:, None])[free]
 
     def factor(self, matrices: Sequence[Array]) -> None:
         """Raises LinAlgError unless the sum of the elements' matrices is positive definite."""
@@ -101,34 +121,46 @@ class Frontal:
             if not front.fresh:
                 self._eliminate(front)
 
-    def _eliminate(self, front: _Front) -> None:
-        own, width = len(front.own), len(front.own) + len(front.border)
-        if front.children:
-            flat = np.zeros(width * width)
-            flat[front.places[0]] = front.children[0].update.ravel()
-            np.add.at(flat, front.places[1], front.children[1].update.ravel())
-        else:
-            flat = np.bincount(front.places[0], self._values[front.entries], width * width).astype(
-                np.float64, copy=False
+    def _assemble(self, front: _Front, width: int) -> Array:
+        if not front.children:
+            return (
+                np.bincount(front.targets, self._values[front.entries], width * width)
+                .astype(np.float64, copy=False)
+                .reshape(width, width)
             )
-        matrix = flat.reshape(width, width)
+        matrix = np.zeros((width, width))
+        for child, places in zip(front.children, front.places, strict=True):
+            if isinstance(places, list):
+                for (rows, from_rows), (columns, from_columns) in product(places, repeat=2):
+                    matrix[rows, columns] += child.update[from_rows, from_columns]
+            else:
+                np.add.at(matrix.ravel(), places, child.update.ravel())
+        return matrix
+
+    def _eliminate(self, front: _Front) -> None:
+        own = front.own.stop - front.own.start
+        matrix = self._assemble(front, own + len(front.border))
         front.inverse = np.zeros((0, 0))
         if own:
-            lower, failed = dpotrf(matrix[:own, :own], lower=True)
+            lower, failed = dpotrf(matrix[:own, :own].T, lower=True)
             if failed:
                 raise np.linalg.LinAlgError("the stiffness is not positive definite")
             front.inverse = dtrtri(lower, lower=True, overwrite_c=True)[0]
         front.coupling = front.inverse @ matrix[:own, own:]
-        front.update, front.fresh = matrix[own:, own:] - front.coupling.T @ front.coupling, True
+        update = front.coupling.T @ front.coupling
+        front.update, front.fresh = np.subtract(matrix[own:, own:], update, out=update), True
 
     def solve(self, loads: Array) -> Array:
-        """For each column of loads."""
-        if loads.ndim > 1:  # indexing rows of two is slower than going through twice
-            return np.column_stack([self.solve(column) for column in loads.T])
-        x = loads.copy()
-        for front in self.fronts:
-            x[front.own] = reduced = front.inverse.dot(x[front.own])
-            x[front.border] -= reduced.dot(front.coupling)
+        """For a vector of loads, or for each column."""
+        x, rank = np.empty((loads.size // self.size, self.size)), self._rank[:-1]
+        x[:, rank] = loads.T
+        rows = list(x)
+        for front in self.fronts:  # all columns at each front, while it is in the cache
+            for row in rows:
+                if row[front.own].any():
+                    row[front.own] = reduced = front.inverse.dot(row[front.own])
+                    row[front.border] -= reduced.dot(front.coupling)
         for front in reversed(self.fronts):
-            x[front.own] = (x[front.own] - front.coupling.dot(x[front.border])).dot(front.inverse)
-        return x
+            for row in rows:
+                row[front.own] = (row[front.own] - front.coupling.dot(row[front.border])).dot(front.inverse)
+        return x[:, rank].T.reshape(loads.shape)

@@ -124,7 +124,7 @@ def _search(
     for _ in range(12):
         residual = load - model.internal(movement + length * direction)
         now = float(residual @ direction)
-        if abs(now) <= 0.5 * slope or (now > 0 and length == 1) or slope <= 0:
+        if abs(now) <= 0.15 * slope or (now > 0 and length == 1) or slope <= 0:
             break
         low, high = ((length, now), high) if now > 0 else (low, (length, now))
         share = low[1] / (low[1] - high[1])

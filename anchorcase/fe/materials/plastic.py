@@ -113,6 +113,7 @@ class Plastic(Elastic):
             + shear * shrink[:, None, None] * twist[:, :, None] * twist[:, None]
         )
         moduli = self.moduli.copy()
-        # Damping by the bulk modulus would lock nearly incompressible ground.
-        moduli[flowing] = tangent + damping * shear * np.diag([2.0, 2, 2, 1])
+        # A point that has barely yielded may well unload, so it is damped most.
+        share = min(100 * damping, 1) * shrink**2 + 0.003 * damping
+        moduli[flowing] = tangent + share[:, None, None] * shear * np.diag([2.0, 2, 2, 1])
         return moduli
