@@ -44,7 +44,9 @@ class Anchors:
         rows = sorted(set(places))
         self.row_of: Indices = np.array([rows.index(place) for place in places], dtype=np.intp)
         self.group: Indices = np.array([group for group, _ in rows], dtype=np.intp)
-        self.number: Array = layout.share * np.bincount(self.row_of, layout.tendons.number, len(rows))
+        self.number: Array = np.asarray(
+            layout.share * np.bincount(self.row_of, layout.tendons.number, len(rows))
+        )
         for (group, x), number in zip(rows, self.number.tolist(), strict=True):
             self._add_row(group, x, number)
         steel = self._steel
