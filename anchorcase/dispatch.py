@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 from dataclasses import dataclass, field, replace
+from functools import partial
 from importlib import import_module
 from pathlib import Path
 from typing import Any
@@ -9,12 +10,15 @@ from typing import Any
 from anchorcase.calc.record import Analysis, Calculation, Default
 from anchorcase.calc.sheet import Sheet
 from anchorcase.case import Case, Section
+from anchorcase.design.combinations import Combination
 from anchorcase.design.safety import Safety
+from anchorcase.design.strengths import design_values
 from anchorcase.errors import InputError, MissingInputError, NoAnswerError, Problem
 from anchorcase.foundations.expectations import read_expectations
 from anchorcase.foundations.inputs import describe_inputs
 from anchorcase.foundations.load_test import LOAD_TEST, add_predictions
 from anchorcase.foundations.method import Foundation, Job, Method, OutOfRangeError
+from anchorcase.foundations.ultimate import add_ultimate_checks
 from anchorcase.ground.profile import Ground
 
 DRAINAGE = {"undrained": "short term", "drained": "long term"}
@@ -56,6 +60,12 @@ def solve(case: Case) -> Calculation:
     defaults: dict[str, Default] = {}
     for prepared in plan.analyses:
         _run(prepared)
+        if (
+            prepared.job.sheet.checking
+            and prepared.job.safety.partial
+            and not prepared.request.method.allowable
+        ):
+            add_ultimate_checks(prepared.job, partial(_run_again, case, prepared))
         defaults |= prepared.defaults
     _share_out_checks(plan.analyses)
     analyses = {prepared.request.name: _analysis(prepared) for prepared in plan.analyses}
@@ -201,19 +211,29 @@ def _requests(root: Section, foundation: Foundation) -> Iterator[_Request]:
                 yield from twice(method, None, method.name, why, method.role == "comparison")
 
 
-def _prepare(case: Case, request: _Request) -> _Prepared:
+def _prepare(case: Case, request: _Request, combination: Combination | None = None) -> _Prepared:
     defaults: dict[str, Default] = {}
     root = case.read(defaults)
+    safety = Safety(root, combination, request.drainage != "drained")
+    if combination:
+        root = case.read(
+            defaults, design_values(safety, any("prestress" in stage for stage in root.sections("loads")))
+        )
     options = (
         root.options(request.method.name)
         if request.position is None
         else root.sections("analyses")[request.position]
     )
-    safety = Safety(root)
     sheet = Sheet(request.name, case.units, safety.enabled and not request.compare_only, request.compare_only)
-    job = Job(root, options, Ground(root.section("soil"), request.drainage), safety, sheet)
+    job = Job(
+        root,
+        options,
+        Ground(root.section("soil"), request.drainage, safety.on_strength("friction")),
+        safety,
+        sheet,
+    )
     model = request.method.prepare(job)
-    if unfit := request.method.unfit(job):
+    if not combination and (unfit := request.method.unfit(job)):
         sheet.checking, sheet.compare_only, sheet.unfit = False, True, unfit
         sheet.warn(f"Shown for comparison, and does not govern: {unfit}.")
     if sheet.checking and any(
@@ -246,6 +266,15 @@ def _run(prepared: _Prepared) -> None:
         raise NoAnswerError(
             f"{request.name}: no finite answer ({error}); check the sizes and their units"
         ) from error
+
+
+def _run_again(case: Case, first: _Prepared, combination: Combination) -> Job:
+    again = _prepare(case, first.request, combination)
+    _run(again)
+    first.defaults.update(
+        {key: default for key, default in again.defaults.items() if key not in first.defaults}
+    )
+    return again.job
 
 
 def _share_out_checks(analyses: list[_Prepared]) -> None:

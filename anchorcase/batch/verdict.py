@@ -111,7 +111,7 @@ def shown(value: Value, units: System, digits: int = 4) -> str:
 
 
 def _named(check: Check) -> str:
-    place = check.analysis if check.stage is None else f"{check.analysis}, {check.stage}"
+    place = ", ".join(filter(None, (check.analysis, check.stage, check.combination)))
     return f"{prose(check.name)} ({place})"
 
 

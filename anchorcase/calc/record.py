@@ -85,6 +85,7 @@ class Check:
     demand: Symbol
     capacity: Symbol | None
     note: str = ""
+    combination: str = ""  # under partial factors
 
     @property
     def utilisation(self) -> float | None:

@@ -70,6 +70,7 @@ def _check(check: Check) -> Json:
         "name": prose(check.name),
         "analysis": check.analysis,
         "stage": check.stage,
+        **({"combination": check.combination} if check.combination else {}),
         "demand": _value(Value(check.demand.value, check.demand.kind)),
         "capacity": _value(capacity),
         "utilisation": utilisation,

@@ -6,6 +6,14 @@ from anchorcase.case.validation import Findings
 from anchorcase.case.wording import choose_from, either, shown
 
 _ROUND_OFF = 1e-9
+UNDER_THE_JACK = (
+    "liftoff",
+    "test_load",
+    "tendon_lock_off",
+    "tendon_test",
+    "tendon_yield_share",
+    "tendon_yield",
+)
 
 
 def check_names(sections: list[Section], findings: Findings) -> None:
@@ -60,6 +68,30 @@ def _check_test_load(stage: Section, findings: Findings) -> None:
         findings.add(
             stage.problem("test_load", "is below the prestress", "check whether the two are swapped")
         )
+
+
+def check_basis(case: Section, findings: Findings) -> None:
+    """Partial factors need split loads. A factor of another format would be passed over in silence."""
+    design = case.section("design")
+    basis, factors = design.raw("basis") or "allowable", design.section("factors")
+    for key in factors.given():
+        lrfd, partial = key in ("load", "resistance"), factors.is_section(key) or key == "prestress"
+        fits = (
+            basis != "allowable" and (key == "prestress" or lrfd == (basis == "lrfd"))
+            if partial
+            else basis == "allowable" or key in UNDER_THE_JACK
+        )
+        if not fits:
+            findings.warn(f"{factors.key}.{key}", f"plays no part under the basis {basis}")
+    for stage in case.sections("loads") if basis != "allowable" else ():
+        for key in ("uplift", "downward", "horizontal", "moment"):
+            if stage.optional(key):
+                mend = f"write {key}: {{permanent: ..., variable: ...}}, with either part or both"
+                findings.add(
+                    stage.problem(
+                        key, f"is one value, and {basis} factors its permanent and variable parts", mend
+                    )
+                )
 
 
 def check_analyses(case: Section, findings: Findings) -> None:

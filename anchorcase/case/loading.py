@@ -10,12 +10,18 @@ from anchorcase.calc.record import Default, SourceFile
 from anchorcase.calc.units import System
 from anchorcase.case.decoding import decode, read_bytes
 from anchorcase.case.foundation_checks import check_foundation
-from anchorcase.case.load_checks import check_analyses, check_expectations, check_load_test, check_stages
+from anchorcase.case.load_checks import (
+    check_analyses,
+    check_basis,
+    check_expectations,
+    check_load_test,
+    check_stages,
+)
 from anchorcase.case.nodes import Entry, Node
 from anchorcase.case.overriding import override
 from anchorcase.case.parsing import parse
 from anchorcase.case.schema import root_rule
-from anchorcase.case.section import Section
+from anchorcase.case.section import Adjust, Section
 from anchorcase.case.side_files import Reader, SideFiles, folder_reader, with_readings
 from anchorcase.case.soil_checks import check_soil
 from anchorcase.case.validation import Findings, convert, is_strip
@@ -35,9 +41,9 @@ class Case:
     _root: Entry = field(repr=False)
     _strip: bool = field(repr=False)
 
-    def read(self, log: dict[str, Default]) -> Section:
+    def read(self, log: dict[str, Default], adjust: Adjust | None = None) -> Section:
         """The root section. Each default that is used is recorded in `log`, by its dotted key."""
-        return Section(self._root, root_rule(), "", self.title, self._strip, log)
+        return Section(self._root, root_rule(), "", self.title, self._strip, log, adjust)
 
 
 def load(path: str | os.PathLike[str], overrides: Iterable[str] = ()) -> Case:
@@ -74,7 +80,14 @@ def build(
     entry, strip = convert(tree, findings), is_strip(tree)
     root = Section(entry, root_rule(), "", "", strip, {})
     check_soil(root.section("soil"), findings)
-    for check in (check_foundation, check_stages, check_analyses, check_load_test, check_expectations):
+    for check in (
+        check_foundation,
+        check_stages,
+        check_basis,
+        check_analyses,
+        check_load_test,
+        check_expectations,
+    ):
         check(root, findings)
     findings.raise_if_any()
     return Case(

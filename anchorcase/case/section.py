@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Callable
 from typing import Any, NamedTuple
 
 from anchorcase.calc.record import Default, Value
@@ -12,6 +13,8 @@ from anchorcase.case.schema import Rule
 from anchorcase.case.validation import joined
 from anchorcase.case.wording import choose_from, shown
 from anchorcase.errors import InputError, Location, MissingInputError, Problem
+
+Adjust = Callable[[str, str, float], float]  # from a section's dotted key, a key in it, and the number given
 
 
 class Load(NamedTuple):
@@ -27,18 +30,25 @@ _NO_LOAD = Load(0.0, 0.0, 0.0, False)
 
 
 class Section:
-    __slots__ = ("_entries", "_log", "_rule", "_strip", "key", "location", "name")
+    __slots__ = ("_adjust", "_entries", "_log", "_rule", "_strip", "key", "location", "name")
 
     def __init__(
-        self, entry: Entry, rule: Rule, key: str, name: str, strip: bool, log: dict[str, Default]
+        self,
+        entry: Entry,
+        rule: Rule,
+        key: str,
+        name: str,
+        strip: bool,
+        log: dict[str, Default],
+        adjust: Adjust | None = None,
     ) -> None:
+        self._adjust, self.key = adjust, key
         self._entries: dict[str, Entry] = entry.value if isinstance(entry.value, dict) else {}
         if rule.selector:
             chosen = str(self._value(rule.selector))
             rule = rule.variants.get(chosen, rule)
             name = chosen if self._value("method") else name
         self._rule, self._strip, self._log = rule, strip, log
-        self.key = key
         self.name: str = self._value("name") if self.is_text("name") else name
         self.location: Location = entry.location
 
@@ -107,7 +117,7 @@ class Section:
         if rule is None:
             raise KeyError(f"{joined(self.key, key)} is not a mapping in the schema")
         entry = self._entries.get(key) or Entry({}, self.location)
-        return Section(entry, rule, joined(self.key, key), key, self._strip, self._log)
+        return Section(entry, rule, joined(self.key, key), key, self._strip, self._log, self._adjust)
 
     def sections(self, key: str) -> list[Section]:
         rule, path = self._child(key).listing, joined(self.key, key)
@@ -121,6 +131,7 @@ class Section:
                 f"{rule.item_noun} {n}",
                 self._strip,
                 self._log,
+                self._adjust,
             )
             for n, item in enumerate(self._value(key) or (), 1)
         ]
@@ -131,7 +142,9 @@ class Section:
         if method not in variants:
             raise InputError(Problem(f"'{shown(method)}' is not a method", choose_from(method, variants)))
         empty = Entry({}, self.location)
-        return Section(empty, variants[method], f"analyses.{method}", method, self._strip, self._log)
+        return Section(
+            empty, variants[method], f"analyses.{method}", method, self._strip, self._log, self._adjust
+        )
 
     def raw(self, key: str) -> Any:
         """Plain data in SI, or None if absent. Positions are (x, y)."""
@@ -194,6 +207,8 @@ class Section:
 
     def _value(self, key: str) -> Any:
         entry = self._entries.get(key)
+        if entry and self._adjust and isinstance(entry.value, float):
+            return self._adjust(self.key, key, entry.value)
         return entry.value if entry else None
 
     def _child(self, key: str) -> Rule:

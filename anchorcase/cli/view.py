@@ -111,7 +111,12 @@ def _checks(calculation: Calculation) -> Iterator[RenderableType]:
         table = _table([analysis, "stage", ">demand", ">capacity", ">utilisation", ""])
         for check in checks:
             if check.analysis == analysis:
-                _add(table, prose(check.name), check.stage or "", *_measures(check, calculation.units))
+                _add(
+                    table,
+                    prose(check.name),
+                    "; ".join(filter(None, (check.stage, check.combination))),
+                    *_measures(check, calculation.units),
+                )
         if analysis != checks[0].analysis:
             yield Text()
         yield table

@@ -1,15 +1,40 @@
-"""The factors and limits of a case, as symbols for the checks."""
+"""The factors and limits of a case, as symbols for the checks.
 
-from anchorcase.calc.expression import Symbol
+Under allowable stress a method runs once. Under partial factors it runs once unfactored, for its results and
+the
+serviceability checks, and once more for each ultimate combination.
+"""
+
+from functools import cached_property
+
+from anchorcase.calc.expression import Expression, Symbol
 from anchorcase.calc.units import RATIO
 from anchorcase.case import Section
+from anchorcase.case.load_checks import UNDER_THE_JACK
+from anchorcase.design.combinations import Combination
+
+_EN_RESISTANCES = {
+    "bearing": "bearing",
+    "sliding": "sliding",
+    "overturning": "earth_resistance",
+    "uplift": "pile_tension",
+    "bond_soil": "anchorage",
+    "bond_rock": "anchorage",
+    "ground_cone": "anchorage",
+    "overturning_anchors": "anchorage",
+}
+YIELD_OVER_TENSILE = 0.8  # below that of any usual prestressing bar or strand
 
 
 class Safety:
-    def __init__(self, case: Section) -> None:
+    def __init__(
+        self, case: Section, combination: Combination | None = None, undrained: bool = False
+    ) -> None:
+        """`undrained`: the analysis takes a layer that has both strengths in total stress."""
         self.enabled = not ("design" in case and case.is_text("design"))
-        self._case = case
+        self.combination, self._case, self._undrained = combination, case, undrained
         self._factors: dict[str, Symbol] = {}
+        self._foundation = case.section("foundation").text("type")
 
     @property
     def section(self) -> Section:
@@ -19,25 +44,150 @@ class Safety:
     def basis(self) -> str:
         return self.section.text("basis") if self.enabled else "none"
 
+    @cached_property
+    def partial(self) -> bool:
+        return self.basis not in ("none", "allowable")
+
     def factor(self, key: str, notation: str = "F") -> Symbol:
+        """What divides this resistance. The keys of a tendon's shares give what multiplies it."""
         if key not in self._factors:
-            factors = self.section.section("factors")
-            source = f"design.factors.{key}" + ("" if key in factors else ", default")
-            label = factors.label(key)
-            self._factors[key] = Symbol(
-                notation, label[:1].lower() + label[1:], factors.number(key), RATIO, source
-            )
+            if self.combination:
+                self._factors[key] = self._on_resistance(key, self.combination)
+            elif self.partial and not (self._foundation == "footing" and key in UNDER_THE_JACK):
+                self._factors[key] = _unity(notation, "this run is unfactored")
+            else:
+                self._factors[key] = self.given("", key, notation)
         return self._factors[key]
+
+    def given(self, group: str, key: str, notation: str) -> Symbol:
+        factors = self.section.section("factors")
+        factors = factors.section(group) if group else factors
+        label, source = factors.label(key), f"{factors.key}.{key}" + ("" if key in factors else ", default")
+        return Symbol(notation, label[:1].lower() + label[1:], factors.number(key), RATIO, source)
+
+    def permanent(self, unfavourable: bool) -> Symbol:
+        assert self.combination
+        key, notation = (
+            ("permanent_unfavourable", "γ_G") if unfavourable else ("permanent_favourable", "γ_G,fav")
+        )
+        return self.given(self.combination.actions, key, notation)
+
+    def variable(self) -> Symbol:
+        assert self.combination
+        return self.given(self.combination.actions, "variable", "γ_Q")
+
+    def weighed(self, weight: Symbol) -> Symbol:
+        """Self-weight is a permanent load. One below zero is buoyancy, and lifts."""
+        if self.combination is None:
+            return weight
+        factor = self.permanent(self.combination.upward == (weight.value < 0))
+        notation = weight.notation + (",d" if "_" in weight.notation else "_d")
+        return Symbol(
+            notation,
+            f"design value of the {weight.name}",
+            factor * weight,
+            weight.kind,
+            self.combination.name,
+        )
+
+    def on_strength(self, key: str) -> float:
+        """What divides tan φ′ ("friction"), c′ ("cohesion") or "undrained_strength"."""
+        materials = self.combination.materials if self.combination else ""
+        return self.section.section("factors").section(materials).number(key) if materials else 1.0
+
+    def _on_resistance(self, key: str, combination: Combination) -> Symbol:
+        group, footing = combination.resistances, self._foundation == "footing"
+        if key == "uplift_weight" or (key == "overturning" and footing):
+            return _unity("γ_W", "the weight is factored as a load")
+        limit = (
+            "ground"
+            if key in ("bearing", "sliding", "overturning")
+            else "overturning"
+            if key == "overturning_anchors"
+            else "anchor"
+        )
+        if limit not in combination.limits or key in ("liftoff", "test_load"):
+            return _unity("γ_R", "this combination does not make the check")
+        if key.startswith("tendon"):
+            return self._on_steel(key, group == "resistance")
+        if key == "ground_cone" and group in ("UPL", "resistance"):
+            return Symbol(
+                "γ_R",
+                "factor on the cone",
+                1 / self.permanent(False),
+                RATIO,
+                "its weight is a favourable load",
+            )
+        if key == "sliding" and not footing:
+            key = "overturning"  # a block is held by its sides
+        if group == "resistance":
+            return Symbol(
+                "γ_R",
+                "factor on the resistance",
+                1 / self.given(group, self._lrfd_key(key), "ϕ"),
+                RATIO,
+                "LRFD",
+            )
+        return (
+            self.given(group, _EN_RESISTANCES[key], "γ_R")
+            if group
+            else _unity("γ_R", "the strengths are factored")
+        )
+
+    def _on_steel(self, key: str, lrfd: bool) -> Symbol:
+        formula: Expression
+        if lrfd:
+            share = self.given(
+                "resistance", "steel_tensile" if key == "tendon_design" else "steel_yield", "ϕ"
+            )
+            return (
+                Symbol("γ_s", "factor on the steel", 1 / share, RATIO, "LRFD")
+                if key == "tendon_yield"
+                else share
+            )
+        factor = self.given("steel", "yield", "γ_s")
+        formula = (YIELD_OVER_TENSILE if key == "tendon_design" else 1) / factor
+        return (
+            factor
+            if key == "tendon_yield"
+            else Symbol("α", "share of the strength that may be used", formula, RATIO, "design yield")
+        )
+
+    def _lrfd_key(self, key: str) -> str:
+        """In uplift, the least factor of the layers that the foundation stands in."""
+        if key != "uplift":
+            return {"overturning": "earth_resistance", "overturning_anchors": "bond_rock"}.get(key, key)
+        foundation, top = self._case.section("foundation"), 0.0
+        keys: set[str] = set()
+        deepest = max(
+            part.number("depth")
+            for part in (foundation.sections("plates") if "plates" in foundation else [foundation])
+        )
+        for layer in self._case.section("soil").sections("layers"):
+            if top < deepest - 1e-6 or not keys:
+                clay = ("undrained_strength" in layer and self._undrained) or not layer.optional(
+                    "friction_angle"
+                )
+                keys.add(
+                    "uplift_rock"
+                    if "rock" in layer and layer.flag("rock")
+                    else "uplift_clay"
+                    if clay
+                    else "uplift_sand"
+                )
+            top = layer.optional("bottom") or deepest
+        return min(sorted(keys), key=self.section.section("factors").section("resistance").number)
 
     def limit(self, key: str, notation: str, default: tuple[float, str] | None = None) -> Symbol | None:
         """`default` is a value and its reason."""
         limits = self.section.section("limits")
         if key not in limits and default is None:
             return None
+        source = f"design.limits.{key}" + ", default" * (key not in limits)
         return Symbol(
-            notation,
-            f"limit on {key}",
-            limits.number(key, *default or (None, "")),
-            limits.kind(key),
-            f"design.limits.{key}" + ", default" * (key not in limits),
+            notation, f"limit on {key}", limits.number(key, *default or (None, "")), limits.kind(key), source
         )
+
+
+def _unity(notation: str, why: str) -> Symbol:
+    return Symbol(notation, "no further factor", 1.0, RATIO, why)

@@ -35,7 +35,7 @@ class Job:
 
     @cached_property
     def stages(self) -> list[Stage]:
-        return read_stages(self.case)
+        return read_stages(self.case, self.safety)
 
 
 @dataclass(frozen=True)
@@ -54,6 +54,7 @@ class Method(Generic[Model]):
     run: Callable[[Job, Model], None]
     role: Literal["design", "comparison", "on request"] = "design"
     stands_in_for: str = ""
+    allowable: bool = False  # its capacities are allowable as they stand, under any safety format
     unfit: Callable[[Job], str | None] = lambda job: None
 
 

@@ -30,6 +30,7 @@ class Layer:
     bottom: float
     unit_weight: float
     undrained: bool
+    friction_factor: float = 1.0  # that its strengths have been divided by
 
     @property
     def has_strength(self) -> bool:
@@ -41,7 +42,7 @@ class Layer:
         return max(top + gradient * (depth - self.top), 0.0) if gradient else top
 
     def strength(self, depth: float) -> Strength:
-        source = f"layer {self.name}"
+        source = f"layer {self.name}" + ", design value" * (self.friction_factor != 1)
         if not self.undrained:
             friction = Symbol("φ′", "friction angle", self.section.number("friction_angle"), ANGLE, source)
             return Strength(
@@ -89,8 +90,8 @@ class Slice:
 class Ground:
     """`drainage` decides only for the layers that have both strengths."""
 
-    def __init__(self, soil: Section, drainage: str | None = None) -> None:
-        self.section = soil
+    def __init__(self, soil: Section, drainage: str | None = None, friction_factor: float = 1.0) -> None:
+        self.section, self.friction_factor = soil, friction_factor
         self.water_table = soil.optional("water_table")
         self.water_unit_weight = 0.0 if self.water_table is None else soil.number("water_unit_weight")
         self.rigid_base = soil.optional("rigid_base")
@@ -109,7 +110,15 @@ class Ground:
             bottom = min(section.optional("bottom") or math.inf, floor)
             drained = drainage == "drained" and "friction_angle" in section
             undrained = "undrained_strength" in section and not drained
-            yield Layer(section, section.name, top, bottom, section.number("unit_weight"), undrained)
+            yield Layer(
+                section,
+                section.name,
+                top,
+                bottom,
+                section.number("unit_weight"),
+                undrained,
+                self.friction_factor,
+            )
             if bottom > floor - DEPTH_TOLERANCE:
                 return
             top = bottom

@@ -82,7 +82,11 @@ def at_rest(layer: Layer) -> Symbol:
         return Symbol(
             "K_0", "earth pressure coefficient at rest", section.number("k0"), RATIO, f"layer {layer.name}"
         )
-    sine = 0.0 if layer.undrained else math.sin(section.number("friction_angle"))
+    sine = (
+        0.0
+        if layer.undrained
+        else math.sin(math.atan(layer.friction_factor * math.tan(section.number("friction_angle"))))
+    )
     value = (1 - sine) * (section.optional("ocr") or 1.0) ** sine
     reason = "(1 − sin φ′) OCR^(sin φ′), at most the passive value" if "ocr" in section else "1 − sin φ′"
     taken = section.number("k0", min(value, (1 + sine) / (1 - sine)), reason)

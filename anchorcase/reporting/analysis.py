@@ -30,6 +30,7 @@ def add_analysis(document: Document, calculation: Calculation, analysis: Analysi
         document.heading("Checks, each at its governing stage")
         for check in governing:
             where = f", at stage {check.stage}" if check.stage else ""
+            where += f" ({check.combination})" if check.combination else ""
             document.heading(capitalised(check.name) + where, 3, anchor=check_anchor(calculation, check))
             _add_check(document, check)
         _add_utilisations(document, analysis, governing)

@@ -6,6 +6,7 @@ from importlib.metadata import version
 from markupsafe import Markup
 
 from anchorcase.calc.record import Calculation
+from anchorcase.design.combinations import TITLES
 from anchorcase.files import data_folder
 from anchorcase.reporting.fonts import faces
 from anchorcase.reporting.sections import compose
@@ -68,7 +69,7 @@ def _facts(calculation: Calculation, software: str) -> list[tuple[str, Markup]]:
     basis = {"none": "None: analysis only", "allowable": "Allowable stress"}.get(calculation.basis)
     facts = [
         ("Foundation", words(calculation.foundation)),
-        ("Design basis", basis or calculation.basis),
+        ("Design basis", basis or TITLES[calculation.basis].replace("load and", "Load and")),
         ("Units", "SI" if calculation.units == "SI" else "US customary"),
         ("Software", software),
     ]

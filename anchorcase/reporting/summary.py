@@ -92,7 +92,16 @@ def add_summary(document: Document, calculation: Calculation) -> None:
 def _add_checks(document: Document, calculation: Calculation) -> None:
     checks = calculation.governing_checks
     several = len({check.analysis for check in checks}) > 1
-    labels = ("Check", "Governing stage", "Demand", "Capacity", "Utilisation", "", "Verdict", "Sheet")
+    labels = (
+        "Check",
+        "Governing stage" + " and combination" * any(check.combination for check in checks),
+        "Demand",
+        "Capacity",
+        "Utilisation",
+        "",
+        "Verdict",
+        "Sheet",
+    )
     link = Markup('<a class="sheet" href="#{}">→</a>')
     document.table(
         "Each check at its governing stage",
@@ -100,7 +109,7 @@ def _add_checks(document: Document, calculation: Calculation) -> None:
         [
             [
                 capitalised(check.name) + (f" ({check.analysis})" if several else ""),
-                check.stage or "all",
+                (check.stage or "all") + (f"; {check.combination}" if check.combination else ""),
                 _value(check.demand),
                 _value(check.capacity),
                 utilisation_entry(check, check is calculation.governing),

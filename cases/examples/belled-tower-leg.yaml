@@ -26,6 +26,6 @@ foundation:
   reinforcement: {area: 5890 mm2, yield_strength: 500 MPa}
 
 loads:
-  - {name: everyday, uplift: 180 kN}
-  - {name: wind, uplift: 560 kN}
-  - {name: broken wire, uplift: 640 kN}
+  - {name: everyday, uplift: {permanent: 180 kN}}
+  - {name: wind, uplift: {permanent: 180 kN, variable: 380 kN}}
+  - {name: broken wire, uplift: {permanent: 180 kN, variable: 460 kN}}

@@ -26,8 +26,8 @@ foundation:
   rod: {area: 1450 mm2, modulus: 205 GPa, yield_strength: 480 MPa}
 
 loads:
-  - {name: pretension, uplift: 45 kN}
-  - {name: wind, uplift: 115 kN}
+  - {name: pretension, uplift: {permanent: 45 kN}}
+  - {name: wind, uplift: {permanent: 45 kN, variable: 70 kN}}
 
 design:
   limits: {displacement: 10 mm}

@@ -13,8 +13,14 @@ soil:
 foundation: {type: block, shape: rectangle, width: 1.5 m, length: 1.5 m, depth: 3.4 m, unit_weight: 24 kN/m3}
 
 loads:
-  - {name: wind on the face, downward: 35 kN, horizontal: 22 kN, moment: 125 kNm}
-  - {name: wind from behind, downward: 35 kN, horizontal: -18 kN, moment: -95 kNm}
+  - name: wind on the face
+    downward: {permanent: 35 kN}
+    horizontal: {variable: 22 kN}
+    moment: {variable: 125 kNm}
+  - name: wind from behind
+    downward: {permanent: 35 kN}
+    horizontal: {variable: -18 kN}
+    moment: {variable: -95 kNm}
 
 analyses:
   - {method: side_bearing, ignored_depth: 0.4 m}

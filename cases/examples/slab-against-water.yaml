@@ -45,7 +45,7 @@ anchors:
 loads:
   - {name: lock-off, test_load: 1870 kN, prestress: 1400 kN}
   - {name: empty, prestress_loss: 8 %}
-  - {name: in use, downward: 1500 kN}
+  - {name: in use, downward: {permanent: 600 kN, variable: 900 kN}}
 
 design:
   limits: {displacement: 10 mm}

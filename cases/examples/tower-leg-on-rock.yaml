@@ -49,8 +49,15 @@ anchors:
 loads:
   - {name: lock-off, test_load: 1870 kN, prestress: 1400 kN}
   - {name: relaxed, prestress_loss: 5 %}
-  - {name: wind uplift, uplift: 850 kN, horizontal: 90 kN, moment: 30 kNm}
-  - {name: wind thrust, downward: 1150 kN, horizontal: 110 kN, moment: 35 kNm}
+  - name: wind uplift
+    uplift: {variable: 950 kN}
+    downward: {permanent: 100 kN}
+    horizontal: {variable: 90 kN}
+    moment: {variable: 30 kNm}
+  - name: wind thrust
+    downward: {permanent: 100 kN, variable: 1050 kN}
+    horizontal: {variable: 110 kN}
+    moment: {variable: 35 kNm}
 
 design:
   basis: allowable

@@ -67,12 +67,12 @@ def effective_weight(job: Job, block: Block) -> Symbol:
             "geometry",
         )
         weight -= ground.water_weight_symbol() * area * drowned
-    return Symbol("W′", "effective weight of the block", weight, FORCE, "statics")
+    return job.safety.weighed(Symbol("W′", "effective weight of the block", weight, FORCE, "statics"))
 
 
 def turned(stage: Stage, sense: float) -> tuple[Symbol, Symbol]:
     """The horizontal load and the moment, with `sense` as the positive direction."""
-    source = f"stage {stage.name}" + ", signs turned" * (sense < 0)
+    source = stage.source + ", signs turned" * (sense < 0)
     return (
         Symbol("H", "horizontal load", sense * stage.horizontal + 0.0, FORCE, source),
         Symbol("M", "moment at ground level", sense * stage.moment + 0.0, MOMENT, source),

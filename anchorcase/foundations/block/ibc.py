@@ -133,4 +133,5 @@ IBC = Method(
     "A post or pole in level ground, on an allowable lateral bearing pressure.",
     Pole,
     _run,
+    allowable=True,
 )

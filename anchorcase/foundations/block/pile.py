@@ -71,7 +71,7 @@ def record_required_depth(
         else f"more than the {sheet.text(deepest, LENGTH)} of ground that is described"
     )
     sheet.result("required_depth", Value(found, LENGTH, note), stage.name)
-    if worked and found:
+    if worked and found and not job.safety.partial:
         sheet.say(
             f"The same balance gives a factor of {margin:g} on both loads at a depth of "
             f"{sheet.text(found, LENGTH)}, which is the depth required."

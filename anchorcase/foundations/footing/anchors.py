@@ -15,10 +15,10 @@ from anchorcase.calc.units import (
     Kind,
 )
 from anchorcase.case import Section
+from anchorcase.design.safety import YIELD_OVER_TENSILE
 from anchorcase.ground.base import Base
 
 HORVATH = "Horvath (2001)"
-YIELD_OVER_TENSILE = 0.8  # below that of any usual prestressing bar or strand
 
 
 @dataclass(frozen=True)

@@ -54,7 +54,7 @@ def read_footing(job: Job) -> Footing:
 def read_structure(job: Job) -> Footing:
     """The same, without a bearing capacity."""
     sheet, base, groups = job.sheet, read_base(job.foundation), read_groups(job.case)
-    weight = read_weight(job.foundation, base, job.ground)
+    weight = read_weight(job.foundation, base, job.ground, job.safety)
     sheet.cite(HORVATH_2001)
     sheet.assume("The footing stands alone, with undisturbed ground all round it.")
     sheet.heading("Weight")

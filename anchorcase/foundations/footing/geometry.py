@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from anchorcase.calc.expression import PI, Expression, Symbol, total
 from anchorcase.calc.units import AREA, FORCE, LENGTH, PRESSURE, UNIT_WEIGHT
 from anchorcase.case import Section
+from anchorcase.design.safety import Safety
 from anchorcase.ground.base import Base
 from anchorcase.ground.profile import Ground
 
@@ -41,12 +42,12 @@ def pier_size(pier: Section) -> tuple[float, float]:
 @dataclass(frozen=True)
 class Weight:
     effective: Symbol  # less the water pressure under the base
-    total: Symbol
+    solid: Symbol  # of footing and backfill
+    buoyancy: Symbol | None  # the water pressure under the base, less the free water that stands on it
     water_pressure: Symbol
-    free_water: Symbol | None  # its weight, which is part of the total
 
 
-def read_weight(footing: Section, base: Base, ground: Ground) -> Weight:
+def read_weight(footing: Section, base: Base, ground: Ground, safety: Safety | None = None) -> Weight:
     force, area = base.kind(FORCE), base.area
     top = top_depth(footing)
     flooded = ground.water_table is not None and ground.water_table < min(top, 0.0)
@@ -91,13 +92,27 @@ def read_weight(footing: Section, base: Base, ground: Ground) -> Weight:
             )
             water += ground.water_weight_symbol() * over_pier * pier_area
         free_water = Symbol("W_w", "weight of the free water", water, force, "hydrostatic")
-        parts.append(free_water)
     whole = Symbol("W", "total weight", total(parts), force, "statics")
     pressure = ground.pore_pressure_symbol(base.depth, "at the base")
-    effective = Symbol(
-        "W′", "effective weight", whole - pressure * area if pressure.value else whole, force, "statics"
-    )
-    return Weight(effective, whole, pressure, free_water)
+    whole, buoyancy = safety.weighed(whole) if safety else whole, None
+    if pressure.value:
+        buoyancy = Symbol(
+            "U",
+            "buoyancy",
+            pressure * area - free_water if free_water else pressure * area,
+            force,
+            "hydrostatic",
+        )
+        if safety and safety.combination:
+            buoyancy = Symbol(
+                "U_d",
+                "design buoyancy",
+                safety.permanent(safety.combination.upward) * buoyancy,
+                force,
+                safety.combination.name,
+            )
+    effective = Symbol("W′", "effective weight", whole - buoyancy if buoyancy else whole, force, "statics")
+    return Weight(effective, whole, buoyancy, pressure)
 
 
 def _pier_area(pier: Section, base: Base) -> Symbol:

@@ -97,13 +97,10 @@ class GroundChecks:
                 stage.symbol("uplift"),
                 allowed("P_U,all", "allowable uplift", weight.effective),
             )
-        if weight.water_pressure.value:
-            water: Expression = weight.water_pressure * self.footing.base.area
-            solid: Expression = weight.total
-            if weight.free_water:
-                water, solid = water - weight.free_water, solid - weight.free_water
-            buoyancy = Symbol("U", "buoyancy", water, self.force, "hydrostatic")
-            self.sheet.check("flotation", stage.name, buoyancy, allowed("U_all", "allowable buoyancy", solid))
+        if weight.buoyancy:
+            self.sheet.check(
+                "flotation", stage.name, weight.buoyancy, allowed("U_all", "allowable buoyancy", weight.solid)
+            )
 
     def _overturning(self, stage: Stage, moment: Symbol) -> None:
         base = self.footing.base
@@ -127,7 +124,10 @@ class GroundChecks:
                     LENGTH,
                     "positions",
                 )
-            terms.append(group.number * group.capacity * lever)
+            held = group.number * group.capacity * lever
+            terms.append(
+                held / self.safety.factor("overturning_anchors") if self.safety.combination else held
+            )
         kind = base.kind(MOMENT)
         resisting = Symbol(
             "M_R", "resisting moment about the edge", total(terms), kind, "anchors at their capacity"

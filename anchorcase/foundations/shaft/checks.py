@@ -8,6 +8,7 @@ from anchorcase.foundations.stages import axial_stages
 
 def check_uplift(job: Job, strength: Symbol, weight: Symbol) -> None:
     sheet, safety = job.sheet, job.safety
+    weight = safety.weighed(weight)
     for stage in axial_stages(job.stages, sheet):
         if not sheet.checking:
             if stage.net_uplift > strength.value + weight.value and not sheet.compare_only:
