@@ -279,14 +279,17 @@ def _run_again(case: Case, first: _Prepared, combination: Combination) -> Job:
 
 def _share_out_checks(analyses: list[_Prepared]) -> None:
     """What one method has checked, another neither repeats nor lists as not checked."""
-    makers: dict[tuple[str, str | None, float, float], str] = {}
+    makers: dict[tuple[str, str | None, str], str] = {}
     for prepared in analyses:
         sheet, method = prepared.job.sheet, prepared.request.method.name
         sheet.checks = [
             check
             for check in sheet.checks
             if check.capacity is None
-            or makers.setdefault((check.name, check.stage, check.demand.value, check.capacity.value), method)
+            or check.name == "uplift"  # two methods that happen to agree both stand
+            or makers.setdefault(
+                (check.name, check.stage, f"{check.demand.value:.9g} {check.capacity.value:.9g}"), method
+            )
             == method
         ]
     made = {

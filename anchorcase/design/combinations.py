@@ -65,7 +65,7 @@ _FORMATS = {
 
 
 def combinations(basis: str, foundation: str, pressed: bool, opposed: bool) -> list[Combination]:
-    """`pressed`: more weight may be worse. `opposed`: some stage has lateral loads of both signs."""
+    """`pressed`: more weight may be worse. `opposed`: lateral loads have both signs."""
     chosen = list(_FORMATS[basis])
     if basis != "lrfd" and foundation in ("shaft", "underreams"):
         # UPL factors either the resistance of a tension pile or the strength of the ground. The worse governs.
