@@ -27,6 +27,7 @@ GROUND: dict[str, Any] = {"facecolor": "#faf6ea", "linewidth": 0, "zorder": 1}
 STRUCTURE: dict[str, Any] = {"facecolor": "#9dbbd8", "edgecolor": INK, "linewidth": 0.9, "zorder": 2}
 EDGE = STRUCTURE | {"fill": False, "zorder": 4}
 _BARS: dict[str, Any] = {"color": RED, "linewidth": 1.4, "zorder": 6}
+_HALO = _BARS | {"color": "white", "linewidth": 2.6}  # for a bar over dark contours, in grey print
 _SUPPORTS = {
     (True, True): ("fixed", INK),
     (True, False): ("held horizontally", "white"),
@@ -77,9 +78,11 @@ class View:
     def bars(self, nodes: Array) -> Entries:
         if not len(self.state.bars):
             return []
-        (line,) = self.axes.plot(*broken_line(nodes / self.unit.size, self.state.bars.tolist()).T, **_BARS)
-        # A tendon on the axis lies on the edge of the window, and must keep its whole width.
-        line.set_clip_box(self.axes.bbox.padded(1))
+        points = broken_line(nodes / self.unit.size, self.state.bars.tolist()).T
+        for style in (_HALO, _BARS):
+            (line,) = self.axes.plot(*points, **style)
+            # A tendon on the axis lies on the edge of the window, and must keep its whole width.
+            line.set_clip_box(self.axes.bbox.padded(1))
         return [(line, "steel")]
 
     def supports(self) -> Entries:
