@@ -90,7 +90,9 @@ def analyse(
         if key not in known:
             name = f"the capacity in stage {stage.name}"
             known[key] = (
-                _push(built, start, way, limit, name, keep) if _reach(built, starts, start, name) else None
+                push_to_capacity(built, start, way, limit, name, keep)
+                if _reach(built, starts, start, name)
+                else None
             )
         return known[key]
 
@@ -124,7 +126,9 @@ def _reach(built: BlockModel, starts: dict[Loads, Any], start: Loads, name: str)
     return True
 
 
-def _push(built: BlockModel, start: Loads, way: Loads, limit: float, name: str, keep: bool) -> Path | None:
+def push_to_capacity(
+    built: BlockModel, start: Loads, way: Loads, limit: float, name: str, keep: bool
+) -> Path | None:
     points = [Point(start.horizontal, start.moment, built.movement)]
     if built.movement.greatest >= limit:
         return None

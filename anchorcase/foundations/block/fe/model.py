@@ -6,6 +6,7 @@ import numpy as np
 
 from anchorcase.calc.fields import MeshState
 from anchorcase.fe.arrays import Array
+from anchorcase.fe.interfaces import Interfaces
 from anchorcase.fe.mesh import Mesh, graded, grid_mesh
 from anchorcase.fe.model import Model
 from anchorcase.fe.quadrilaterals import edge_areas
@@ -58,6 +59,21 @@ def _mesh(setup: Setup, density: Density) -> Mesh:
     )
 
 
+def _free_the_toe(contact: Interfaces, mesh: Mesh, depth: float) -> None:
+    """The lowest node of each face hands its area to the node above.
+
+    It belongs to the ground under the base too, and would key the toe into that ground, which overstates
+    the capacity.
+    """
+    lowest = np.flatnonzero(
+        (np.abs(contact.normal[:, 0]) > 0.5) & np.isin(contact.nodes[:, 0], mesh.find(depth=depth))
+    )
+    areas = contact.areas.copy()
+    areas[lowest - 1] += areas[lowest]
+    areas[lowest] = 0.0
+    contact.areas = areas
+
+
 class BlockModel:
     def __init__(self, setup: Setup, density: Density) -> None:
         ground, self.setup = setup.ground, setup
@@ -70,10 +86,12 @@ class BlockModel:
             *ground.solids(mesh, np.flatnonzero(mesh.body == GROUND)),
             ground.soil.structure(mesh, inside, mode, setup.elasticity, setup.unit_weight, thickness),
         ]
-        # Contacts stiffer than this change the movement by under 1 %, and double the iterations.
+        # Contacts stiffer than this change the movement little, and take more iterations.
         self.contact = setup.contact.interfaces(
             ground.soil, mesh, mesh.contacts, mode, 4 * min(setup.depth, 4 * setup.length), thickness
         )
+        if setup.contact.finish != "bonded":
+            _free_the_toe(self.contact, mesh, setup.depth)
         fixed = np.zeros(mesh.nodes.shape, dtype=bool)
         fixed[mesh.find(x=-setup.side), 0] = fixed[mesh.find(x=setup.side), 0] = True
         fixed[mesh.find(depth=setup.bottom)] = True
