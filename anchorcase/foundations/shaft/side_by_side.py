@@ -5,7 +5,7 @@ from collections.abc import Iterator, Sequence
 from anchorcase.calc.figures import Axis, BarChart, Chart, Line, Mark, Series
 from anchorcase.calc.record import Analysis, Cell, Column, Deferred, Item, Paragraph, Table
 from anchorcase.calc.units import FORCE, LENGTH
-from anchorcase.foundations.comparison import governing_analysis, part_played
+from anchorcase.foundations.comparison import governing_analysis, part_played, result_comparison
 from anchorcase.foundations.method import Job
 from anchorcase.foundations.shaft.geometry import read_shaft
 from anchorcase.foundations.shaft.sketch import section
@@ -40,6 +40,9 @@ def _items(job: Job, analyses: Sequence[Analysis]) -> Iterator[Item]:
         Column("Part"),
     ]
     yield Table("Uplift capacity by each analysis", columns, rows)
+    if any(analysis.method == "fe" for analysis in analyses):
+        meshed_first = sorted(analyses, key=lambda analysis: analysis.method != "fe")
+        yield from result_comparison(meshed_first, {"uplift_capacity": "Gross capacity"})
     capacities = [analysis.results["uplift_capacity"].value for analysis in analyses]
     if len(analyses) > 1:
         load = max(stage.net_uplift for stage in job.stages)

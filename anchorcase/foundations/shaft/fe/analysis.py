@@ -37,7 +37,8 @@ def _respond(job: Job, setup: Setup, density: Density) -> Response:
         return respond_linearly(rig, job.stages)
     displaced = job.ground.layers[0].unit_weight * volume(shaft.width, 0.0, shaft.depth.value)
     response = respond(rig, setup.soil, density, job.stages, [UP], setup.reach, displaced)
-    unbreakable = any(not layer.has_strength for layer in job.ground.layers if layer.top < shaft.depth.value)
+    holding = shaft.depth.value + setup.suction * shaft.base_diameter.value
+    unbreakable = any(not layer.has_strength for layer in job.ground.layers if layer.top < holding)
     if unbreakable and response.stands and not response.capacities[UP].plateau:
         del response.capacities[UP]
     return response
@@ -72,7 +73,11 @@ def _describe(job: Job, setup: Setup) -> None:
 def _record_capacity(job: Job, setup: Setup, response: Response) -> None:
     sheet = job.sheet
     if UP not in response.capacities:
-        reason = "elastic ground has no capacity" if response.stands else "no equilibrium under self-weight"
+        reason = (
+            "the shaft is held by ground that stays elastic at any load"
+            if response.stands
+            else "no equilibrium under self-weight"
+        )
         sheet.result("uplift_capacity", Value(None, FORCE, reason))
         sheet.skip("uplift", reason)
         if any(stage.net_uplift < 0 for stage in job.stages):

@@ -81,7 +81,7 @@ def prepare(job: Job) -> Setup:
 def _mesh(setup: Setup, density: Density) -> Mesh:
     shaft, domain = setup.shaft, setup.domain
     depth, radius = shaft.depth.value, shaft.base_diameter.value / 2
-    corner = density.corner * radius * (2 if shaft.bell_height or setup.suction else 6)
+    corner = density.corner * radius * (0.7 if shaft.bell_height else 2 if setup.suction else 6)
     side = min(20 * density.corner * shaft.diameter.value, depth / 8)
     fine = {0.0: side, shaft.neck: side} | {depth: corner}
     levels = [*setup.soil.levels(domain.floor), shaft.neck, depth, domain.floor]

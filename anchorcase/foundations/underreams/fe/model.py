@@ -66,12 +66,17 @@ def prepare(job: Job) -> Setup:
     if "weight" in foundation:
         job.sheet.warn("foundation.weight is left out, as it is in the other methods for plates.")
     depth, width = anchor.depths[-1], max(anchor.diameters)
+    collapse = not elastic and wants_collapse(job)
+    for layer in job.ground.layers:
+        if collapse and not layer.has_strength and layer.top < depth + width:
+            mend = "give undrained_strength or friction_angle"
+            raise OutOfRangeError(layer.section.problem("", "has no strength, and collapse needs it", mend))
     return Setup(
         anchor,
         Soil(job, elastic, cut_off=not suction),  # ground that could crack would let go of the plate
         contact,
         suction,
-        not elastic and wants_collapse(job),
+        collapse,
         read_domain(job, depth, width, (ELASTIC_EXTENT if elastic else EXTENT) * (depth + width)),
         math.inf if elastic else failure_displacement(job, width),
     )
@@ -93,7 +98,7 @@ def _require_linear(job: Job, anchor: Anchor) -> None:
 def _ground(setup: Setup, density: Density) -> Mesh:
     anchor, domain, growth = setup.anchor, setup.domain, density.growth
     depths, radii = anchor.depths, [diameter / 2 for diameter in anchor.diameters]
-    edge, corner = max(radii), density.corner * (1 if setup.soil.elastic else 2)
+    edge, corner = max(radii), density.corner
     # Each of many plates carries little, so only the outer two keep the finest cells.
     crowding = max(len(depths) / PLATES_FINELY_MESHED, 1)
     fine = {
