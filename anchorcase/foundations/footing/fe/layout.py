@@ -1,7 +1,7 @@
 """All that the model needs to know of the case. Nothing is solved here."""
 
 import math
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
@@ -52,6 +52,10 @@ class Layout:
     def share(self) -> float:
         """Of the footing's forces, that the mesh holds."""
         return 0.5 if self.mode == "plane strain" else 1.0
+
+    def without_anchors(self) -> "Layout":
+        footing = replace(self.footing, groups=[])
+        return replace(self, footing=footing, tendons=make_tendons([]), anchor_radii=np.zeros(0))
 
     def bond(self, group: int) -> tuple[float, float]:
         """The depths at which it starts and ends."""

@@ -1,11 +1,12 @@
-"""Loads beyond the history: bearing failure and lift-off. Each leaves the model as it found it."""
+"""Loads beyond the history: bearing failure and lift-off."""
 
 from dataclasses import dataclass
 from typing import Any
 
-from anchorcase.calc.fields import MeshState
 from anchorcase.errors import NoAnswerError
 from anchorcase.fe.stages import CollapseError, push
+from anchorcase.foundations.fe_common.evidence import Density
+from anchorcase.foundations.footing.fe.layout import Layout
 from anchorcase.foundations.footing.fe.model import FootingModel, Reading
 
 NEARLY_OFF = 0.05  # of the contact force at rest; the rest of the way to lift-off is extrapolated
@@ -14,9 +15,9 @@ MOST_PULLS = 12
 
 @dataclass(frozen=True)
 class Collapse:
+    model: FootingModel
     path: list[Reading]
     plateau: bool
-    state: MeshState
 
 
 @dataclass(frozen=True)
@@ -26,12 +27,16 @@ class LiftOff:
     stiffness: float  # the secant of the contact force
 
 
-def find_collapse(footing: FootingModel) -> Collapse:
-    """From the self-weight, before the anchors are fixed."""
-    model, path = footing.model, [footing.read()]
-    before, reach = model.snapshot(), footing.layout.failure_displacement
+def find_collapse(layout: Layout, density: Density) -> Collapse | None:
+    """On a mesh of its own. None if the ground cannot carry the self-weight."""
+    footing = FootingModel(layout.without_anchors(), density, for_collapse=True)
+    try:
+        footing.settle()
+    except CollapseError:
+        return None
+    path, reach = [footing.read()], layout.failure_displacement
     found = push(
-        model,
+        footing.model,
         -footing.pull,
         "the search for collapse",
         footing.scale(0.0),
@@ -39,13 +44,11 @@ def find_collapse(footing: FootingModel) -> Collapse:
         lambda _: path.append(footing.read()),
         first=reach / 100,
     )
-    state = footing.state("collapse")
-    model.restore(before)
-    return Collapse(path, found.plateau, state)
+    return Collapse(footing, path, found.plateau)
 
 
 def find_liftoff(footing: FootingModel, start: Any) -> LiftOff | str:
-    """From this snapshot. Text says why there is none."""
+    """From this snapshot, leaving the model as it was. Text says why there is none."""
     before = footing.model.snapshot()
     footing.model.restore(start)
     try:

@@ -33,7 +33,6 @@ Pairs = dict[str, tuple[float | None, float | None, Kind]]
 @dataclass(frozen=True)
 class _Run:
     model: FootingModel
-    collapse: Collapse | None
     history: History
 
 
@@ -90,28 +89,28 @@ def _require_symmetry(job: Job, layout: Layout) -> None:
             )
 
 
-def _solve(job: Job, layout: Layout, density: Density, collapse: bool) -> _Run:
-    model = FootingModel(layout, density, collapse)
+def _solve(job: Job, layout: Layout, density: Density) -> _Run:
+    model = FootingModel(layout, density)
     try:
         model.settle()
     except CollapseError as error:
         return _Run(
             model,
-            None,
             History(failure=(job.stages[0], failure_of(job, error, model.reach(0.0), "the self-weight"))),
         )
-    return _Run(model, find_collapse(model) if collapse else None, follow(job, model))
+    return _Run(model, follow(job, model))
 
 
 def run(job: Job, prepared: tuple[Layout, bool]) -> None:
     (layout, collapse), sheet = prepared, job.sheet
-    coarse, fine = (_solve(job, layout, density, collapse) for density in layout.densities)
+    coarse, fine = (_solve(job, layout, density) for density in layout.densities)
     history = fine.history
     sheet.heading("The model")
     pages.describe_model(job, layout)
     pages.describe_anchors(job, layout)
     show_mesh(job, fine.model.state("mesh"))
-    footing = _record_collapse(job, layout, coarse, fine)
+    collapses = [find_collapse(layout, density) for density in layout.densities] if collapse else []
+    footing = _with_capacity(job, layout.footing, collapses)
     sheet.stages.update({stage.name: {} for stage in job.stages})
     for outcome in history.outcomes:
         _record_stage(job, footing, outcome)
@@ -125,16 +124,18 @@ def run(job: Job, prepared: tuple[Layout, bool]) -> None:
     _offer_curves(job, history)
     record_convergence(job, [coarse.model.model, fine.model.model], _main_results(layout, coarse, fine))
     _record_liftoff(job, fine)
+    if footing.bearing_capacity:
+        _describe_collapse(job, replace(layout, footing=footing), [found for found in collapses if found])
     if sheet.checking:
         check_history(job, footing, layout.tendons, history)
 
 
-def _record_collapse(job: Job, layout: Layout, coarse: _Run, fine: _Run) -> Footing:
-    sheet, footing, found = job.sheet, layout.footing, fine.collapse
+def _with_capacity(job: Job, footing: Footing, collapses: list[Collapse | None]) -> Footing:
+    sheet, found = job.sheet, collapses[-1] if collapses and all(collapses) else None
     if found is None:
-        note = footing.why_no_bearing if fine.history.last_lock_off else "there is no equilibrium"
+        note = "the ground gives way under the self-weight" if collapses else footing.why_no_bearing
         sheet.result("bearing_capacity", Value(None, PRESSURE, note))
-        return footing
+        return replace(footing, why_no_bearing=note)
     end = found.path[-1]
     settlement = sheet.text(-end.lift, DISPLACEMENT)
     criterion = (
@@ -143,21 +144,32 @@ def _record_collapse(job: Job, layout: Layout, coarse: _Run, fine: _Run) -> Foot
         else f"at a settlement of {settlement}, with the load still rising"
     )
     pressure = contact_of(footing, end).pressure.value
-    capacity = Symbol("q_ult", "bearing capacity", pressure, PRESSURE, f"finite elements, {criterion}")
     sheet.result("bearing_capacity", Value(pressure, PRESSURE, criterion))
     sheet.result("downward_capacity", Value(-end.load, footing.base.kind(FORCE), criterion))
+    sheet.curves["downward"] = lambda: [(-read.lift, -read.load) for read in found.path]
+    capacity = Symbol("q_ult", "bearing capacity", pressure, PRESSURE, "finite elements")
+    return replace(footing, bearing_capacity=capacity)
+
+
+def _describe_collapse(job: Job, layout: Layout, collapses: list[Collapse]) -> None:
+    sheet, footing = job.sheet, layout.footing
     sheet.heading("Bearing capacity under a centred vertical load")
     sheet.say(
-        "The footing is pushed down from its self-weight, with no anchors. The capacity is read "
-        f"{criterion}. It is the "
-        "mean gross pressure on the base, without what the sides carry."
+        "The footing is pushed down from its self-weight, with no anchors, on meshes that are finer "
+        "at its edge. The "
+        f"capacity is read {sheet.results['bearing_capacity'].note}. It is the mean gross pressure on "
+        "the base, without what the sides carry."
     )
-    sheet.show(capacity)
-    if coarse.collapse:
-        sheet.add(pages.collapse_chart(layout, [coarse.collapse, found]))
-    show_state(job, found.state, "at the bearing capacity")
-    sheet.curves["downward"] = lambda: [(-read.lift, -read.load) for read in found.path]
-    return replace(footing, bearing_capacity=capacity)
+    sheet.show(*filter(None, [footing.bearing_capacity]))
+    sheet.add(pages.collapse_chart(layout, collapses))
+    show_state(job, collapses[-1].model.state("collapse"), "at the bearing capacity")
+    coarse, fine = (contact_of(footing, found.path[-1]).pressure.value for found in collapses)
+    earlier = {key: sheet.results[key] for key in ("unknowns", "equilibrium_residual", "mesh_change")}
+    record_convergence(
+        job, [found.model.model for found in collapses], {"bearing capacity": (coarse, fine, PRESSURE)}
+    )
+    for key, value in earlier.items():
+        sheet.result(key, max(value, sheet.results[key], key=lambda result: result.value or 0.0))
 
 
 def _record_stage(job: Job, footing: Footing, outcome: Outcome) -> None:
@@ -250,21 +262,19 @@ def _main_results(layout: Layout, coarse: _Run, fine: _Run) -> Pairs:
     footing = layout.footing
 
     def main(solved: _Run) -> list[float | None]:
-        outcomes, collapse = solved.history.outcomes, solved.collapse
+        outcomes = solved.history.outcomes
         whole = len(outcomes) == len(fine.history.outcomes)
         greatest = [
             max((abs(outcome.displacement) for outcome in outcomes), default=0.0),
             max((abs(outcome.end.lift) for outcome in outcomes if outcome.locked_force), default=0.0),
             max((outcome.end.anchor_force for outcome in outcomes), default=0.0),
         ]
-        capacity = contact_of(footing, collapse.path[-1]).pressure.value if collapse else None
-        return [*(value if whole and value > 1e-9 else None for value in greatest), capacity]
+        return [value if whole and value > 1e-9 else None for value in greatest]
 
     kinds = {
         "greatest displacement": DISPLACEMENT,
         "greatest total displacement": DISPLACEMENT,
         "greatest anchor force": footing.base.kind(FORCE),
-        "bearing capacity": PRESSURE,
     }
     return {
         name: (first, second, kind)

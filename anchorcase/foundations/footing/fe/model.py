@@ -13,6 +13,7 @@ from anchorcase.foundations.fe_common.evidence import Density, mesh_state
 from anchorcase.foundations.footing.fe.anchors import Anchors
 from anchorcase.foundations.footing.fe.layout import Layout
 
+FAR = 12  # radii
 LEAST_PRESSURE = 1e3  # residual forces are measured against no less than this on the base
 
 
@@ -27,12 +28,12 @@ class Reading:
 
 def _mesh(layout: Layout, density: Density, for_collapse: bool) -> Mesh:
     radius, depth, top = layout.radius, layout.depth, layout.top
-    # A collapse load needs finer cells at the edge than a settlement does.
-    corner = density.corner * radius * (1 if for_collapse else 4)
+    # A collapse load needs finer cells at the edge than a settlement does, and most of all at the surface.
+    corner = density.corner * radius * (4 if not for_collapse else 2 if depth else 1)
     across, down = {radius: corner}, {depth: corner}
     levels = [*layout.soil.levels(layout.bottom), depth, top, layout.pier_top]
     if top > 0:
-        down[top] = 8 * density.corner * radius
+        down[top] = (24 if for_collapse else 8) * density.corner * radius
     for group in range(len(layout.footing.groups)):
         start, end = layout.bond(group)
         if end > start:
@@ -46,7 +47,15 @@ def _mesh(layout: Layout, density: Density, for_collapse: bool) -> Mesh:
         return np.where(footing | pier, 1, np.where(empty, VOID, 0))
 
     xs = graded([0.0, layout.pier_radius, radius, layout.side, *layout.anchor_radii], across, density.growth)
-    return grid_mesh(xs, graded(levels, down, density.growth), body_at)
+    depths = graded(levels, down, density.growth)
+    near = max([depth, *down]) + FAR * radius
+    return grid_mesh(_thinned(xs, [layout.side], FAR * radius), _thinned(depths, levels, near), body_at)
+
+
+def _thinned(lines: Array, kept: list[float], beyond: float) -> Array:
+    """Far from the footing, every other line is enough."""
+    dropped = (lines > beyond) & (np.arange(len(lines))[::-1] % 2 == 1)
+    return np.asarray(lines[~dropped | np.isin(lines, kept)])
 
 
 class FootingModel:
