@@ -76,7 +76,7 @@ class Plastic(Elastic):
                 tried = left[rows]
                 links = coupling[tried][:, :, corner]
                 square = links[:, corner]
-                inverse: Array = 1 / square if len(corner) == 1 else np.linalg.inv(square)
+                inverse = np.asarray(1 / square if len(corner) == 1 else np.linalg.inv(square), np.float64)
                 amount = inverse @ over[tried][:, corner, None]
                 margin = slack * scale[tried, None]
                 holds = (over[tried] - (links @ amount)[:, :, 0] <= margin).all(axis=1)
