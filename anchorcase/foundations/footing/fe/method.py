@@ -44,6 +44,11 @@ def prepare(job: Job) -> tuple[Layout, bool]:
             raise InputError(options.problem(key, "does not apply to a footing", "remove it"))
     layout = read_layout(job, read_structure(job))
     _require_symmetry(job, layout)
+    if layout.footing.groups and any(read.law == "hyperbolic" for read in layout.soil.layers):
+        job.sheet.assume(
+            "Hyperbolic ground rebounds on its unloading modulus. A softer rebound would add to the "
+            "anchor force."
+        )
     collapse = wants_collapse(job)
     yields = layout.soil.plastic and job.ground.layer_at(layout.depth).has_strength
     if collapse and not yields and "collapse" in options:
