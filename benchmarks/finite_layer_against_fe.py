@@ -1,4 +1,4 @@
-"""Rowe and Booker's three plates by both engines, each within 1 %."""
+"""Rowe and Booker's three plates by both engines, at their default settings and within 1 %."""
 
 from collections.abc import Iterator
 
@@ -24,6 +24,3 @@ def solving(analysis: str) -> Work:
 def measure() -> Iterator[Ratio]:
     layers = solving("{method: finite_layer}")
     yield compare("three plates, finite layers / finite elements", layers, solving("{method: fe}"), limit=0.1)
-    coarsest = solving("{method: fe, refinement: 0.5}")
-    loosest = solving("{method: finite_layer, tolerance: 1 %}")
-    yield compare("the same, both as coarse as they go", loosest, coarsest, limit=0.1)

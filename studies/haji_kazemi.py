@@ -61,9 +61,8 @@ def write() -> str:
         """
 Haji-Kazemi, *Pullout load analysis of reinforced concrete anchor shafts*, analyses a straight and a belled
 shaft in hyperbolic clay, with a hyperbolic interface and a bonded base. The inputs here are his, in
-        `cases/verification/slow/shaft-fe-*.yaml`. The sizes are inferred from his Table 2, and his misprinted
-        interface
-law is read as Clough and Duncan's. `python -m studies haji_kazemi` writes this page.
+`cases/verification/slow/shaft-fe-*.yaml`. The sizes are inferred from his Table 2, and his misprinted
+interface law is read as Clough and Duncan's. `python -m studies haji_kazemi` writes this page.
 """,
         "## Capacity",
         table(
@@ -95,6 +94,7 @@ under the base. A held base pulls on the clay below it as well, and that about d
 load.
 """,
         "## The paper's findings",
+        "The first two are conclusions of the paper, and the study fails if either is lost.",
         table(
             ["finding", "here"],
             [
@@ -102,17 +102,19 @@ load.
                 ("The belled shaft moves less under the same load", "holds, with either base"),
                 (
                     "The straight shaft holds about half as much",
-                    f"{shares[0]:.0f} % with the bases held and {shares[1]:.0f} % with them free; the "
+                    f"not found: {shares[0]:.0f} % with the bases held and {shares[1]:.0f} % with "
+                    "them free; the "
                     "half comes from the two figures above",
                 ),
                 (
                     "Shear on the straight shaft is greatest near its top",
-                    f"at a depth of {peak_depth(straight['held'], 'Shear stress'):.2f} m at capacity: "
+                    f"not found. It is at {peak_depth(straight['held'], 'Shear stress'):.2f} m at capacity: "
                     "the strength rises with the normal stress, and the top parts from the clay",
                 ),
                 (
                     "Normal stress on the belled shaft is greatest at the neck, 1.05 m down",
-                    f"at {peak_depth(belled['held'], 'Effective normal stress'):.2f} m at capacity: "
+                    f"not found. It is at {peak_depth(belled['held'], 'Effective normal stress'):.2f} "
+                    "m at capacity: "
                     "it jumps at the neck, and stays high over the bell",
                 ),
             ],

@@ -102,6 +102,8 @@ def show_states(job: Job, response: Response) -> None:
     greatest = response.greatest
     if greatest and not any(stage.net_uplift for stage in job.stages):
         return
+    if greatest or response.capacities:
+        job.sheet.heading("Movement and strength of the ground")
     if greatest:
         job.sheet.fields.append(greatest.state)
     for sense, capacity in response.capacities.items():

@@ -125,7 +125,7 @@ def _slit(mesh: Mesh, lines: list[Indices], hubs: Indices) -> Mesh:
             inner = np.delete(line, mesh.layout[line, 0].argmax())
             twin = np.arange(len(mesh.nodes))
             twin[inner] = count + np.arange(len(inner))
-            top = np.ix_(below, SIDES["top"])
+            top = below[:, None], np.array(SIDES["top"])
             elements[top], count = twin[mesh.elements[top]], count + len(inner)
             copied.append(inner)
         for chosen, side, outward in ((above, "bottom", 1.0), (below, "top", -1.0)):
