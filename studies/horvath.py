@@ -55,7 +55,7 @@ def load_test(ground: str) -> tuple[float, float]:
 
 
 def require_findings() -> None:
-    findings = {}
+    findings: dict[str, bool] = {}
     for rule in RULES:
         high, low = (ratio("sand", steel, rule=rule) for steel in STEELS)
         saved = [settlement_saved("sand", steel, rule) for steel in STEELS]
