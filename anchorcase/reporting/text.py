@@ -63,7 +63,7 @@ def prose(text: str) -> Markup:
 
 
 def with_powers(number: str) -> Markup:
-    return Markup(re.sub(r"(?<=\d)e(−?\d+)", r"×10<sup>\1</sup>", escape(number)))
+    return Markup(re.sub(r"(?<=\d)e(−?\d+)", r"×10<sup>\1</sup>", str(escape(number))))
 
 
 def quantity(value: float, kind: Kind, system: System, digits: int = 4) -> Markup:

@@ -1,6 +1,7 @@
 from anchorcase.calc.record import Column, Value
 from anchorcase.calc.units import DISPLACEMENT, FORCE
 from anchorcase.reporting.tables import lay_out
+from anchorcase.reporting.text import with_powers
 
 
 def test_numbers_take_the_unit_of_the_header():
@@ -27,3 +28,7 @@ def test_a_wide_table_comes_in_parts_that_each_name_the_rows():
     assert len(parts) > 1
     assert {part.rows[0][0].html for part in parts} == {"wind"}
     assert [cell.html for part in parts for cell in part.rows[0][1:]] == [str(i) for i in range(40)]
+
+
+def test_a_power_of_ten_is_raised():
+    assert with_powers("1.6e−15 <m>") == "1.6×10<sup>−15</sup> &lt;m&gt;"
