@@ -111,7 +111,7 @@ def write() -> str:
         "of the pit into the loess, and its base can fail as a strip.",
         "## The field test",
         "The vertical load is 19,180 lb. The test ended at a horizontal load of 10,980 lb; the "
-        "models hold a third of that, so that the stage can be carried. The paper finds that this "
+        "models hold a third of that, so that the stage can be carried. The paper finds that halving it "
         "changes the moment about the base by some 5 %. The centre of the test is "
         "that of its last reading.",
         table(

@@ -28,23 +28,8 @@ from anchorcase.foundations.stages import Stage
 from anchorcase.ground.profile import Layer
 
 CLAY_STIFFNESS = 50  # times the undrained strength
-CURVE = (
-    0,
-    0.05,
-    0.1,
-    0.2,
-    0.3,
-    0.4,
-    0.5,
-    0.6,
-    0.7,
-    0.78,
-    0.85,
-    0.9,
-    0.94,
-    0.96,
-    0.98,
-)  # of the ultimate loads
+# Shares of the ultimate loads.
+CURVE = (0, 0.05, 0.1, 0.2, 0.3, 0.4, 0.5, 0.6, 0.7, 0.78, 0.85, 0.9, 0.94, 0.96, 0.98)
 
 
 @dataclass(frozen=True)

@@ -33,8 +33,11 @@ def _section(job: Job) -> Drawing:
 def compare(job: Job, analyses: Sequence[Analysis]) -> list[Item]:
     if len(analyses) < 2:
         return []
+    ultimate = [analysis for analysis in analyses if analysis.method != "ibc"]
+    meshed = any(analysis.method == "fe" for analysis in analyses)
     return [
         Deferred(lambda: list(_side_by_side(job, analyses))),
+        *(stage_comparison(ultimate, {"moment_capacity": "Moment capacity"}) if meshed else ()),
         *stage_comparison(analyses, {"rotation": "Rotation", "displacement": "Displacement"}),
     ]
 
