@@ -1,14 +1,16 @@
 """Cholesky factors by nested dissection of the elements, on dense LAPACK fronts.
 
 An unknown is eliminated in the smallest group that holds all of its elements. A front is factored again only
-if one of its elements has changed, so ground that stays elastic costs nothing.
+if one of its elements has changed, so ground that stays elastic costs nothing. Only the upper
+triangle of a front is kept right.
 """
 
 from collections.abc import Sequence
 from dataclasses import dataclass, field
-from itertools import pairwise, product
+from itertools import combinations_with_replacement, pairwise
 
 import numpy as np
+from scipy.linalg.blas import dsyrk
 from scipy.linalg.lapack import dpotrf, dtrtri
 
 from anchorcase.fe.arrays import Array, Indices
@@ -131,7 +133,7 @@ class Frontal:
         matrix = np.zeros((width, width))
         for child, places in zip(front.children, front.places, strict=True):
             if isinstance(places, list):
-                for (rows, from_rows), (columns, from_columns) in product(places, repeat=2):
+                for (rows, from_rows), (columns, from_columns) in combinations_with_replacement(places, 2):
                     matrix[rows, columns] += child.update[from_rows, from_columns]
             else:
                 np.add.at(matrix.ravel(), places, child.update.ravel())
@@ -147,8 +149,9 @@ class Frontal:
                 raise np.linalg.LinAlgError("the stiffness is not positive definite")
             front.inverse = dtrtri(lower, lower=True, overwrite_c=True)[0]
         front.coupling = front.inverse @ matrix[:own, own:]
-        update = front.coupling.T @ front.coupling
-        front.update, front.fresh = np.subtract(matrix[own:, own:], update, out=update), True
+        front.update, front.fresh = matrix[own:, own:].copy(), True
+        if front.coupling.size:
+            dsyrk(-1.0, front.coupling.T, 1.0, front.update.T, lower=True, overwrite_c=True)
 
     def solve(self, loads: Array) -> Array:
         """For a vector of loads, or for each column."""

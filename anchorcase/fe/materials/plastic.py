@@ -29,6 +29,10 @@ class Plastic(Elastic):
     corners: Sequence[Sequence[int]]
     in_plane = False  # the out-of-plane stress takes no part
 
+    @property
+    def _coupled(self) -> Array:
+        return np.array([1.0, 1.0, not self.in_plane])
+
     def respond(self, stress: Array, strain: Array) -> Array:
         trial = super().respond(stress, strain)
         values, radius = principal(trial)
@@ -64,10 +68,30 @@ class Plastic(Elastic):
         self, points: Indices, trial: Array, over: Array, scale: Array
     ) -> tuple[Array, list[tuple[Indices, Array, Array]]]:
         normals = self.normals[points]
-        flows = normals @ self.moduli[points, :3, :3]
+        lame, shear = self.moduli[points, 0, 1], self.moduli[points, 3, 3]
+        # Most points return to the first plane alone, which needs no matrices.
+        first = (
+            2 * shear[:, None] * normals[:, 0]
+            + lame[:, None] * (normals[:, 0] @ self._coupled)[:, None] * self._coupled
+        )
+        link = np.einsum("pij,pj->pi", normals, first)
+        share = over[:, :1] / link[:, :1]
+        simple = (share[:, 0] > 0) & (over - link * share <= 1e-9 * scale[:, None]).all(axis=1)
+        returned, rest = trial - first * (share * simple[:, None]), np.flatnonzero(~simple)
+        returns: list[tuple[Indices, Array, Array]] = [
+            (np.flatnonzero(simple), first[simple, None], 1 / link[simple, :1, None])
+        ]
+        if not len(rest):
+            return returned, returns
+        normals, over, scale, shear, left = (
+            normals[rest],
+            over[rest],
+            scale[rest],
+            shear[rest],
+            np.arange(len(rest)),
+        )
+        flows = normals @ self.moduli[points[rest], :3, :3]
         coupling = flows @ normals.transpose(0, 2, 1)
-        returned, left = trial.copy(), np.arange(len(points))
-        returns: list[tuple[Indices, Array, Array]] = []
         for slack in (1e-9, 1e-6, 1e-3):
             for corner in self.corners:
                 rows = np.flatnonzero((over[left][:, corner] > 0).any(axis=1))
@@ -80,11 +104,11 @@ class Plastic(Elastic):
                 amount = inverse @ over[tried][:, corner, None]
                 margin = slack * scale[tried, None]
                 holds = (over[tried] - (links @ amount)[:, :, 0] <= margin).all(axis=1)
-                holds &= (amount[:, :, 0] * self.moduli[points[tried], 3, 3, None] >= -margin).all(axis=1)
+                holds &= (amount[:, :, 0] * shear[tried, None] >= -margin).all(axis=1)
                 settled = tried[holds]
                 flow = flows[settled][:, corner]
-                returned[settled] -= (amount[holds] * flow).sum(axis=1)
-                returns.append((settled, flow, inverse[holds]))
+                returned[rest[settled]] -= (amount[holds] * flow).sum(axis=1)
+                returns.append((rest[settled], flow, inverse[holds]))
                 left = np.delete(left, rows[holds])
                 if not len(left):
                     return returned, returns
@@ -114,6 +138,6 @@ class Plastic(Elastic):
         )
         moduli = self.moduli.copy()
         # A point that has barely yielded may well unload, so it is damped most.
-        share = min(100 * damping, 1) * shrink**2 + 0.003 * damping
+        share = min(100 * damping, 1) * shrink**2 + 1e-5 * damping
         moduli[flowing] = tangent + share[:, None, None] * shear * np.diag([2.0, 2, 2, 1])
         return moduli

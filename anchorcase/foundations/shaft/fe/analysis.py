@@ -67,7 +67,10 @@ def _describe(job: Job, setup: Setup) -> None:
     )
     sheet.assume("The concrete does not crack. It and the anchorage of the structure are designed elsewhere.")
     if setup.suction and not setup.linear:
-        sheet.warn("The base holds by suction, which lasts only while the ground under it is undrained.")
+        sheet.warn(
+            "The base holds by suction, which lasts only while the ground under it is undrained. The "
+            "model does not limit it by cavitation, and has no tension cut-off."
+        )
 
 
 def _record_capacity(job: Job, setup: Setup, response: Response) -> None:

@@ -82,7 +82,10 @@ def _describe(job: Job, setup: Setup) -> None:
     sheet.add(setup.soil.describe())
     sheet.assume("Installing the anchor leaves the ground at rest, and does not weaken it.")
     if setup.suction and not setup.soil.elastic:
-        sheet.warn("The plates hold by suction, which lasts only while the ground under them is undrained.")
+        sheet.warn(
+            "The plates hold by suction, which lasts only while the ground under them is undrained. "
+            "The model does not limit it by cavitation, and has no tension cut-off."
+        )
 
 
 def _shares(response: Response, reading: Reading) -> list[float]:
