@@ -68,7 +68,7 @@ def combinations(basis: str, foundation: str, pressed: bool, opposed: bool) -> l
     """`pressed`: more weight may be worse. `opposed`: lateral loads have both signs."""
     chosen = list(_FORMATS[basis])
     if basis != "lrfd" and foundation in ("shaft", "underreams"):
-        # UPL factors either the resistance of a tension pile or the strength of the ground. The worse governs.
+        # UPL factors either the resistance of a pile or the strength of the ground: both are tried.
         chosen.append(_of("UPL on strengths", "UPL", "UPL", "", "anchor"))
     arranged = []
     for combination in chosen:
