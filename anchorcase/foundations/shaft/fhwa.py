@@ -30,6 +30,11 @@ def _resist(job: Job, shaft: Shaft) -> Resistance:
     sheet, edition = job.sheet, _edition(job)
     sheet.cite(EDITIONS[edition])
     parts = _side_bands(job, shaft)
+    if job.safety.basis == "en1997-da3" and any(not band.layer.undrained for band in parts):
+        sheet.warn(
+            "The FHWA rule for sand hardly depends on the friction angle, so design approach 3 gives "
+            "it little margin."
+        )
     if any(layer.undrained and layer.top < TOP_OF_CLAY for layer in job.ground.layers):
         sheet.assume("Clay gives no side shear in the top 1.5 m (5 ft) of the ground.")
     each = summed(parts, lambda band: unit_shear(sheet, band, edition), "on the shaft")

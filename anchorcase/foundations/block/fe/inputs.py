@@ -4,7 +4,7 @@ import math
 from dataclasses import dataclass
 
 from anchorcase.calc.expression import Symbol
-from anchorcase.calc.units import LENGTH, RATIO
+from anchorcase.calc.units import LENGTH, RATIO, UNIT_WEIGHT
 from anchorcase.errors import InputError
 from anchorcase.foundations.block.base import REFERENCE, BlockBase, read_block_base
 from anchorcase.foundations.block.fe.ground import Pit, Slice, plane_stress_soil
@@ -68,13 +68,14 @@ def read_setup(job: Job) -> Setup:
             "a tenth of the width, or of the depth if that is less",
         )
     weight = foundation.optional("weight")
+    unit_weight = foundation.number("unit_weight") if weight is None else weight / (area * depth)
     return Setup(
         block,
         length,
         ground,
         Contact("bonded") if elastic else read_contact(job),
         concrete(job),
-        foundation.number("unit_weight") if weight is None else weight / (area * depth),
+        job.safety.weighed(Symbol("γ_c", "unit weight", unit_weight, UNIT_WEIGHT)).value,
         side,
         bottom,
         densities(job),
