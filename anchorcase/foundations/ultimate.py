@@ -10,6 +10,7 @@ from anchorcase.foundations.method import Job, OutOfRangeError
 from anchorcase.foundations.stages import LOADS, lateral_parts
 
 UNFACTORED = "unfactored"
+PER_STAGE = "Anchor forces in stage "
 EN_1997 = "CEN (2004). EN 1997-1: Geotechnical design, Part 1: General rules. Annex A."
 
 
@@ -45,12 +46,11 @@ def add_ultimate_checks(job: Job, rerun: Callable[[Combination], Job]) -> None:
     sheet.checks = list(worst.values())
     _keep_greatest_depths(job, runs)
     _state_rules(job, basis, runs)
-    governing = {
-        max(
-            (check for check in sheet.checks if check.name == name), key=lambda found: found.severity
-        ).combination
-        for name in {check.name for check in sheet.checks}
-    }
+    governing: dict[str, set[str | None]] = {}
+    for check in {
+        check.name: check for check in sorted(sheet.checks, key=lambda found: found.severity)
+    }.values():
+        governing.setdefault(check.combination, set()).add(check.stage)
     sheet.add(Deferred(lambda: list(_describe(runs, governing))))
 
 
@@ -111,7 +111,7 @@ def _state_rules(job: Job, basis: str, runs: Sequence[Job]) -> None:
         )
 
 
-def _describe(runs: Sequence[Job], governing: set[str]) -> Iterator[Item]:
+def _describe(runs: Sequence[Job], governing: dict[str, set[str | None]]) -> Iterator[Item]:
     names = list(dict.fromkeys(check.name for run in runs for check in run.sheet.checks))
     if not names:
         return
@@ -155,6 +155,8 @@ def _describe(runs: Sequence[Job], governing: set[str]) -> Iterator[Item]:
             yield from (
                 replace(table, caption=f"{table.caption}: {run.safety.combination.label}")
                 for table in _tables(run)
+                if not table.caption.startswith(PER_STAGE)
+                or table.caption.removeprefix(PER_STAGE) in governing[run.safety.combination.label]
             )
 
 
@@ -195,6 +197,6 @@ def _own_tables(items: Sequence[Item]) -> Iterator[Table]:
         if isinstance(item, Deferred):
             yield from _own_tables(item.make())
         elif isinstance(item, Table) and item.caption.startswith(
-            ("The history", "Anchor forces", "Side resistance", "The two meshes")
+            ("The history", PER_STAGE, "Side resistance", "The two meshes")
         ):
             yield item

@@ -80,10 +80,12 @@ def _prepare(job: Job) -> Model:
                 for order in range(3)
             ]
         )
-    if not terms:
+    if not any(piece.lower for piece in pieces):
         raise OutOfRangeError(
             job.options.problem(
-                "ignored_depth", "leaves no ground beside the block", "make it less than the depth"
+                "",
+                "finds no ground that resists beside the block",
+                "check the strengths, and any ignored_depth",
             )
         )
     names = [
