@@ -4,6 +4,7 @@ from collections.abc import Iterator
 
 import anchorcase
 from anchorcase.case import load_text
+from anchorcase.finite_layer.plates import forget_solutions
 from benchmarks.harness import ROOT, Ratio, Work, compare
 
 THREE_PLATES = ROOT / "cases/verification/underreams-fe-example-2.yaml"
@@ -18,7 +19,7 @@ def solving(analysis: str) -> Work:
     print(f"     {analysis}: {100 * error:+.2f} % from the converged displacement")
     if abs(error) > 0.01:
         raise ValueError(f"{analysis} is not within 1 %")
-    return lambda: anchorcase.solve(case)
+    return lambda: (forget_solutions(), anchorcase.solve(case))
 
 
 def measure() -> Iterator[Ratio]:

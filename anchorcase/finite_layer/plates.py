@@ -3,6 +3,7 @@
 import math
 from collections.abc import Sequence
 from dataclasses import dataclass
+from functools import lru_cache
 
 import numpy as np
 
@@ -46,10 +47,21 @@ class Plates:
         )
 
 
+def forget_solutions() -> None:
+    _solve.cache_clear()
+
+
 def solve_plates(
     medium: Medium, depths: Sequence[float], diameters: Sequence[float], tolerance: float = DEFAULT_TOLERANCE
 ) -> Plates:
     """Plates are listed from the top down, and lie above any rigid base."""
+    return _solve(medium, tuple(depths), tuple(diameters), tolerance)
+
+
+@lru_cache(maxsize=256)  # each combination of loads, and each step of a sweep over them, has the same ground
+def _solve(
+    medium: Medium, depths: tuple[float, ...], diameters: tuple[float, ...], tolerance: float
+) -> Plates:
     levels, radii = np.array(depths, dtype=float), np.array(diameters) / 2
     if is_gibson_footing(medium, depths):
         stiffness = 2 / 3 * medium[0].gradient * math.pi * radii**2

@@ -100,14 +100,14 @@ def _stage(job: Job, pole: Pole, stage: Stage, allowed: Symbol, worked: bool) ->
         )
     demand = pole.demand(horizontal, moment, depth)
 
-    def holds(trial: float) -> bool:
+    def margin(trial: float) -> float:
         tried = Symbol("d", "depth", trial, LENGTH)
-        return pole.demand(horizontal, moment, tried).value <= pole.allowable(tried).value
+        return pole.allowable(tried).value / pole.demand(horizontal, moment, tried).value
 
     deepest = depth.value
-    while not holds(deepest):
+    while demand.value and margin(deepest) < 1:
         deepest *= 2
-    required = least_depth(holds, deepest) if demand.value else 0.0
+    required = least_depth(margin, deepest) if demand.value else 0.0
     sheet.result("required_depth", Value(required, LENGTH), stage.name)
     sheet.result(
         "moment_capacity", Value(allowed.value - demand.value + moment.value, MOMENT, "allowable"), stage.name

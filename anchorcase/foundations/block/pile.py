@@ -1,8 +1,10 @@
 """What the methods for short piles share: resistance to any depth, and the depth that a load needs."""
 
+import math
 from collections.abc import Callable
 
 from anchorcase.calc.record import Value
+from anchorcase.calc.roots import find_root
 from anchorcase.calc.units import LENGTH
 from anchorcase.foundations.block.geometry import Block
 from anchorcase.foundations.method import Job
@@ -45,15 +47,18 @@ def skip_others(job: Job) -> None:
         job.sheet.assume("Vertical load plays no part in this method.")
 
 
-def least_depth(holds: Callable[[float], bool], deepest: float) -> float | None:
-    """More depth never holds less."""
-    if not holds(deepest):
+def least_depth(margin: Callable[[float], float], deepest: float) -> float | None:
+    """The depth at which a margin that never falls with depth reaches 1. Its cube root is nearly straight."""
+    last = deepest, math.cbrt(margin(deepest))
+    if last[1] < 1:
         return None
-    short, long = 0.0, deepest
-    while long - short > 1e-8 * deepest:
-        middle = (short + long) / 2
-        short, long = (short, middle) if holds(middle) else (middle, long)
-    return long
+
+    def excess(depth: float) -> tuple[float, float]:
+        nonlocal last
+        before, last = last, (depth, math.cbrt(margin(depth)) if depth > 0 else 0.0)
+        return last[1] - 1, (last[1] - before[1]) / (depth - before[0] or 1.0)
+
+    return find_root(excess, deepest / last[1], deepest / last[1], 1e-9)
 
 
 def record_required_depth(
@@ -64,7 +69,7 @@ def record_required_depth(
     found: float | None = 0.0
     margin = job.safety.factor("overturning").value if job.safety.enabled else 1.0
     if stage.horizontal or stage.moment:
-        found = least_depth(lambda trial: factor_at(trial) >= margin, deepest)
+        found = least_depth(lambda trial: factor_at(min(trial, deepest)) / margin, deepest)
     note = (
         ""
         if found is not None

@@ -7,6 +7,7 @@ import math
 from bisect import bisect_left, bisect_right
 from collections.abc import Sequence
 from dataclasses import dataclass
+from functools import cached_property
 from itertools import accumulate
 from typing import NamedTuple
 
@@ -75,9 +76,13 @@ class Body:
     friction: float = 0.0  # the most that the base gives, either way
     base_moment: float = 0.0
 
+    @cached_property
+    def _whole(self) -> tuple[float, float]:
+        return self.resistance.sums(self.depth)
+
     @property
     def sliding(self) -> float:
-        return self.resistance.sums(self.depth)[0] + self.friction
+        return self._whole[0] + self.friction
 
     def centre(self, horizontal: float) -> float:
         """From horizontal balance. It is at the base wherever friction can hold the base still."""
@@ -88,7 +93,7 @@ class Body:
         """The moment of all resistances about this centre."""
         (force, moment), (whole, whole_moment) = (
             self.resistance.sums(centre),
-            self.resistance.sums(self.depth),
+            self._whole,
         )
         return (
             centre * (2 * force - whole)

@@ -198,6 +198,8 @@ def _run(job: Job, model: Model) -> None:
             record_capacities(job, balance, stage, worked=False)
             check_overturning(job, balance, stage)
         check_vertical(job, model.base, stage, support)
+        if job.safety.combination:  # movement is for unfactored loads
+            continue
         _movement(job, model, stage, support, stage.name in worked)
         if stage is drawn and (stage.horizontal or stage.moment) and not support.crushed:
             _curve(job, model, stage, support, balance.body.factor(stage.horizontal, stage.moment))

@@ -29,6 +29,9 @@ class RigidGround(ElasticGround):
     def contact(self) -> tuple[float, float, float, float]:
         return self.pressed
 
+    def _contact_force(self, anchors: float) -> float:
+        return self.pressed[0]
+
     def parting_lift(self) -> float:
         return 0.0
 

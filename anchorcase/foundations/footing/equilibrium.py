@@ -7,6 +7,8 @@ Newton search cannot miss its root.
 from dataclasses import dataclass, replace
 from typing import NamedTuple, Self
 
+import numpy as np
+
 from anchorcase.calc.roots import find_root
 from anchorcase.foundations.footing.springs import Bed, Reaction, Tendons, snapshot
 
@@ -60,7 +62,11 @@ class ElasticGround:
 
     def point(self, event: str = "") -> Point:
         anchors = self.tendons.reaction(self.lift, self.rotation).force
-        return Point(event, self.action.pull, self.lift, anchors, self.contact()[0])
+        return Point(event, self.action.pull, self.lift, anchors, self._contact_force(anchors))
+
+    def _contact_force(self, anchors: float) -> float:
+        force = self.bed.reaction(self.lift, self.rotation).force
+        return force * (force > 1e3 * self._tolerance(self.action, anchors))
 
     def contact(self) -> tuple[float, float, float, float]:
         """Force, moment, share of the size in contact, and peak pressure times the area."""
@@ -85,7 +91,7 @@ class ElasticGround:
     def ramp_to(self, action: Action, jack_to: "list[float] | None" = None) -> list[Point]:
         """Change the loads, and the forces of the jacks, in equal steps."""
         start, forces = self.action, self.tendons.forces(self.lift, self.rotation)
-        steps = TILT_STEPS if self.tilts else 1
+        steps = TILT_STEPS if self.tilts and not self._goes_straight(action, jack_to) else 1
         path = []
         for step in range(1, steps + 1):
             left = 1 - step / steps
@@ -97,12 +103,27 @@ class ElasticGround:
         self.tendons.lock_off()
         return path
 
+    def _goes_straight(self, action: Action, jack_to: list[float] | None) -> bool:
+        """If no spring changes its state between the two ends, the path is straight and one step is exact."""
+        trial = self.copy()
+        if jack_to is not None:
+            trial.tendons.jack = np.array(jack_to)
+        try:
+            trial._solve(action)
+        except NoEquilibriumError:
+            return False
+        ends = (self.lift, self.rotation), (trial.lift, trial.rotation)
+        if not self.bed.is_linear(*ends) or not trial.tendons.are_linear(*ends):
+            return False
+        self.lift, self.rotation = ends[1]  # so that the step starts at its answer
+        return True
+
     def _remember(self) -> None:
         self.bed.remember(self.lift, self.rotation)
         self.tendons.remember(self.lift, self.rotation)
 
-    def _tolerance(self, action: Action) -> float:
-        anchors = self.tendons.reaction(self.lift, self.rotation).force
+    def _tolerance(self, action: Action, anchors: float | None = None) -> float:
+        anchors = self.tendons.reaction(self.lift, self.rotation).force if anchors is None else anchors
         return TOLERANCE * (abs(action.pull) + abs(action.moment) / self.size + anchors + 1.0)
 
     def _require_capacity(self, action: Action, tolerance: float) -> None:

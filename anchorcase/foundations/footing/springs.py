@@ -73,6 +73,18 @@ class Bed:
         self.deepest = np.maximum(self.deepest, rotation * self.x - lift)
         self.hardest = np.minimum(self.loading * self.deepest, self.capacity)
 
+    def is_linear(self, *ends: tuple[float, float]) -> bool:
+        """Whether every spring touches, and keeps one stiffness, between these lifts and rotations."""
+        (first, before), (second, after) = (self._trial(*end) for end in ends)
+        if (
+            min(first.min(), second.min()) < 0
+            or max(first.max(), second.max(), self.hardest.max()) >= self.capacity
+        ):
+            return False
+        return self.loading == self.unloading or bool(
+            ((after <= self.deepest) | (before >= self.deepest)).all()
+        )
+
     def parting_lift(self) -> float:
         """The lift at which the centre of the base leaves the ground, whose lasting set is averaged."""
         return float(self.share @ (self.hardest / self.unloading - self.deepest))
@@ -122,6 +134,11 @@ class Tendons:
         tangent = self.stiffness * (np.isnan(self.jack) & (forces > 0) & (forces < self.capacity))
         force, moment = (self._powers[:2] @ forces).tolist()
         return Reaction(force, moment, *(self._powers @ tangent).tolist())
+
+    def are_linear(self, *ends: tuple[float, float]) -> bool:
+        """Whether every locked anchor stays taut and elastic between these lifts and rotations."""
+        forces = np.array([self.stiffness * self.stretch(*end) for end in ends])
+        return bool((((forces >= 0) & (forces < self.capacity)) | ~np.isnan(self.jack)).all())
 
     def force_range(self) -> tuple[float, float]:
         locked = np.isnan(self.jack)
