@@ -184,6 +184,7 @@ class Calculation:
     comparison: Sequence[Item]
     expectations: Sequence[Expectation]
     warnings: Sequence[str]
+    studies: Sequence[Item] = ()  # of sensitivity; no part of the verdict
 
     @cached_property
     def checks(self) -> tuple[Check, ...]:

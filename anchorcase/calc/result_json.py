@@ -16,7 +16,7 @@ def result_json(calculation: Calculation) -> Json:
         "title": calculation.title,
         "status": calculation.status,
         "analyses": {name: _analysis(analysis) for name, analysis in calculation.analyses.items()},
-        "checks": [_check(check) for check in calculation.checks],
+        "checks": [check_json(check) for check in calculation.checks],
         "not_checked": [
             {"name": prose(entry.name), "analysis": entry.analysis, "reason": prose(entry.reason)}
             for entry in calculation.not_checked
@@ -59,7 +59,7 @@ def _value(value: Value) -> Json:
     return entry
 
 
-def _check(check: Check) -> Json:
+def check_json(check: Check) -> Json:
     utilisation = check.utilisation
     note = prose(check.note) or ("there is no capacity" if utilisation is None else "")
     if check.capacity is None:

@@ -25,6 +25,8 @@ from anchorcase.case.section import Adjust, Section
 from anchorcase.case.side_files import Reader, SideFiles, folder_reader, with_readings
 from anchorcase.case.soil_checks import check_soil
 from anchorcase.case.validation import Findings, convert, is_strip
+from anchorcase.case.varying import Sweep, read_sweeps
+from anchorcase.errors import InputError
 
 
 @dataclass(frozen=True)
@@ -40,6 +42,7 @@ class Case:
     project: Mapping[str, Any]
     _root: Entry = field(repr=False)
     _strip: bool = field(repr=False)
+    sweeps: tuple[Sweep, ...] = ()
 
     def read(self, log: dict[str, Default], adjust: Adjust | None = None) -> Section:
         """The root section. Each default that is used is recorded in `log`, by its dotted key."""
@@ -56,6 +59,19 @@ def load_text(
 ) -> Case:
     """`read` gives the files that the case names; by default they are read from the folder of `name`."""
     return _load_bytes(text.encode(errors="backslashreplace"), Path(name), overrides, read)
+
+
+def read_sources(path: Path, overrides: Iterable[str] = ()) -> tuple[SourceFile, ...]:
+    """The case file and the files that it names, whether or not the case is sound as it stands."""
+    content, findings = read_bytes(path), Findings()
+    text = decode(content, str(path))
+    tree, problems = override(parse(text, str(path)), overrides)
+    if problems:
+        raise InputError(problems)
+    files = SideFiles(path.parent, folder_reader(path.parent))
+    with_readings(tree, files, findings)
+    findings.raise_if_any()
+    return (SourceFile(os.fsencode(path).decode(errors="replace"), content, text), *files.sources.values())
 
 
 def _load_bytes(content: bytes, path: Path, overrides: Iterable[str], read: Reader | None = None) -> Case:
@@ -90,6 +106,7 @@ def build(
     ):
         check(root, findings)
     findings.raise_if_any()
+    sweeps = read_sweeps(root, tree)
     return Case(
         title=root.text("title", Path(sources[0].name).stem),
         units="US" if root.text("units") == "US" else "SI",
@@ -100,4 +117,5 @@ def build(
         project=root.raw("project") or {},
         _root=entry,
         _strip=strip,
+        sweeps=sweeps,
     )

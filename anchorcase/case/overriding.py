@@ -1,6 +1,7 @@
 """KEY=VALUE on top of a parsed case. The tree is copied along the path, so aliases keep their values."""
 
 from collections.abc import Iterable
+from typing import cast
 
 from anchorcase.case.nodes import Node
 from anchorcase.case.parsing import DEEPEST, parse
@@ -23,6 +24,30 @@ def override(root: Node, overrides: Iterable[str]) -> tuple[Node, list[Problem]]
         except RefusedError as error:
             problems.append(Problem(error.what, error.mend, shown(key), ORIGIN))
     return root, problems
+
+
+def trace(root: Node, key: str) -> tuple[list[str | int], Rule | None]:
+    """The keys and list indices that a dotted key stands for, and the rule there. Raises RefusedError."""
+    steps: list[str | int] = []
+    node, rule = root, cast(Rule | None, root_rule())
+    for step in key.split("."):
+        if isinstance(node.value, str):
+            what = f"the case has one value, '{shown(node.value)}', above {shown(step)}"
+            raise RefusedError(what, "vary it whole, or write its parts in the case")
+        if isinstance(node.value, tuple):
+            listing = rule.listing if rule else None
+            steps.append(index := _find(node.value, listing, step))
+            node, rule = node.value[index], listing.item if listing else None
+            continue
+        mapping = rule.mapping if rule else None
+        if mapping and mapping.selector:
+            mapping = mapping.variants.get(node.text(mapping.selector).lower(), mapping)
+        rule = mapping.properties.get(step) or mapping.any_key if mapping else None
+        if mapping and not rule:
+            raise RefusedError(f"{shown(step)} is not a known key", choose_from(step, mapping.properties))
+        steps.append(step)
+        node = node.value.get(step) or Node(() if rule and rule.listing and not rule.mapping else {}, ORIGIN)
+    return steps, rule
 
 
 def _value(text: str) -> Node:

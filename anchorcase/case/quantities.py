@@ -64,6 +64,14 @@ def read_quantity(text: str) -> Quantity:
     return Quantity(_bounded(sign * number * scale.size, text), scale.dimension, scale.family)
 
 
+def written_unit(text: str) -> str:
+    """Of a text that `read_quantity` takes."""
+    plain = " ".join(text.translate(_TYPOGRAPHY).replace("''", '"').split()).lstrip("+- ")
+    match = None if _FEET_AND_INCHES.fullmatch(plain) else _NUMBER.fullmatch(plain)
+    unit = match[4] if match else "in"
+    return {"'": "ft", '"': "in"}.get(unit, unit)
+
+
 def _bounded(value: float, text: str) -> float:
     if value and not SMALLEST <= abs(value) <= LARGEST:
         size = "large" if abs(value) > 1 else "small"

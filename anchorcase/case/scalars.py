@@ -69,6 +69,19 @@ def read_number(text: str, rule: Rule, strip: bool) -> tuple[float | Quantity, K
     raise RefusedError(_mismatch(shown(text), quantity, rule.numeric[-1], strip))
 
 
+def kind_of(text: str, rule: Rule, strip: bool) -> Kind:
+    """As `read_number` finds it, whether or not the value lies in its range."""
+    quantity = read_quantity(text)
+    for form in rule.numeric:
+        if _fits(quantity, kind := form.kind(strip)):
+            if kind is COUNT and not quantity.value.is_integer():
+                raise RefusedError(f"{text} is not a whole number", "give whole numbers")
+            return kind
+    raise RefusedError(
+        _mismatch(shown(text), quantity, rule.numeric[-1], strip), f"write it like {rule.example(strip)}"
+    )
+
+
 def _fits(quantity: Quantity, kind: Kind) -> bool:
     if kind is ANGLE or kind is ROTATION:
         return quantity.family == "angle"

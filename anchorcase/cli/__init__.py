@@ -8,7 +8,7 @@ import click
 from anchorcase import __version__
 from anchorcase.cli.endings import clean_endings
 
-COMMANDS = ("new", "validate", "run", "check", "report", "keygen", "sign", "verify")
+COMMANDS = ("new", "validate", "run", "check", "size", "sweep", "report", "keygen", "sign", "verify")
 
 
 class LazyGroup(click.Group):

@@ -1,8 +1,12 @@
 """Arguments that several commands share."""
 
+from collections.abc import Iterator
+from contextlib import contextmanager
 from pathlib import Path
 
 import click
+
+from anchorcase.errors import InputError, Location, Problem
 
 # Not checked here: a missing file is one case's verdict, and must not hide the others.
 PATH = click.Path(path_type=Path, readable=False)
@@ -15,3 +19,14 @@ overrides = click.option(
     multiple=True,
     help='Change a value for this run, as in --set "loads.wind.uplift=950 kN". May be repeated.',
 )
+
+
+@contextmanager
+def refusals_of(key: str) -> Iterator[None]:
+    """What is wrong with a varied input, told as a problem with --vary."""
+    from anchorcase.case.wording import RefusedError, shown
+
+    try:
+        yield
+    except RefusedError as error:
+        raise InputError(Problem(error.what, error.mend, shown(key), Location("--vary"))) from error

@@ -24,6 +24,9 @@ def compose(calculation: Calculation) -> Document:
     if calculation.comparison:
         document.heading("Comparison of the methods", 1)
         document.items(calculation.comparison)
+    if calculation.studies:
+        document.heading("Sensitivity study", 1)
+        document.items(calculation.studies)
     references = {text for analysis in calculation.analyses.values() for text in analysis.references}
     if references:
         document.heading("References", 1)

@@ -1,8 +1,10 @@
 """Figure data as SVG."""
 
+import io
 import warnings
 from collections.abc import Iterator
 from dataclasses import dataclass
+from typing import Literal
 
 import matplotlib.style
 from markupsafe import Markup
@@ -10,7 +12,7 @@ from markupsafe import Markup
 from anchorcase.calc.fields import MeshFigure
 from anchorcase.calc.figures import BarChart, Chart, Figure
 from anchorcase.calc.units import System
-from anchorcase.reporting.figures.canvas import STYLE, to_svg
+from anchorcase.reporting.figures.canvas import STYLE, lettering, to_svg, wrapped
 from anchorcase.reporting.figures.charts import draw_bars, draw_chart
 from anchorcase.reporting.figures.drawing import draw_views
 from anchorcase.reporting.figures.mesh import draw_mesh_figure
@@ -21,6 +23,19 @@ class Picture:
     number: int
     caption: str
     svg: Markup
+
+
+def chart_file(chart: Chart, system: System, form: Literal["svg", "png"]) -> bytes:
+    """A chart that stands alone, under its caption."""
+    style = {**STYLE, "svg.fonttype": "path"}
+    with matplotlib.style.context(["default", style]), warnings.catch_warnings():
+        warnings.filterwarnings("ignore", "Glyph .* missing")
+        caption, canvas = draw_chart(chart, system)
+        canvas.text(0.5, 1.0, lettering(wrapped(caption, 100)), ha="center", va="bottom", fontsize=8)
+        buffer = io.BytesIO()
+        metadata = {"Date": None} if form == "svg" else None
+        canvas.savefig(buffer, format=form, dpi=220, bbox_inches="tight", metadata=metadata)
+        return buffer.getvalue()
 
 
 def pictures(figure: Figure | MeshFigure, system: System, numbers: Iterator[int]) -> list[Picture]:

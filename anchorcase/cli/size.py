@@ -1,0 +1,127 @@
+from __future__ import annotations
+
+import json
+import sys
+from collections.abc import Sequence
+from itertools import groupby
+from pathlib import Path
+from typing import TYPE_CHECKING
+
+import click
+
+from anchorcase.calc.units import format_utilisation
+from anchorcase.cli import options
+from anchorcase.cli.progress import showing_progress
+from anchorcase.cli.terminal import complain, say, say_status
+from anchorcase.errors import InputError, Location, Problem
+from anchorcase.files import write_whole
+
+if TYPE_CHECKING:
+    from anchorcase.batch.sizing import Sizing, Trial
+    from anchorcase.calc.record import SourceFile
+    from anchorcase.dispatch.points import Outcome
+
+INDENT = " " * 10
+
+
+@click.command("size", short_help="Find the least value of an input that passes every check.")
+@click.argument("case", type=options.PATH)
+@click.option("--vary", "key", required=True, metavar="KEY", help="A number, such as foundation.depth.")
+@click.option("--from", "start", required=True, metavar="A", help='The first value, such as "1 m".')
+@click.option("--to", "end", required=True, metavar="B", help="No value beyond this is tried.")
+@click.option("--step", required=True, metavar="S", help="From one value to the next.")
+@click.option("--json", "as_json", is_flag=True, help="Print the findings as JSON, and nothing else.")
+@click.option("--write", is_flag=True, help="Put the value in the case file, and change nothing else.")
+@options.overrides
+def command(
+    case: Path,
+    key: str,
+    start: str,
+    end: str,
+    step: str,
+    as_json: bool,
+    write: bool,
+    overrides: tuple[str, ...],
+) -> None:
+    """Find the least value of one input that passes every check.
+
+    The values are tried upward, one by one. The exit code is 1 if none passes.
+    """
+    from anchorcase.batch.sizing import size, sizing_json
+    from anchorcase.case.loading import read_sources
+    from anchorcase.case.varying import stepped
+    from anchorcase.dispatch.points import tree_of
+
+    sources = read_sources(case, overrides)
+    with options.refusals_of(key):
+        varied = stepped(tree_of(sources, overrides), key.strip(), start, end, step)
+    with showing_progress():
+        sizing = size(sources, overrides, varied)
+    if not as_json:
+        _show(sizing)
+    if write and sizing.found:
+        _write(case, sources[0], varied.key, sizing.found[0])
+        if not as_json:
+            say(f"wrote {varied.key} = {sizing.found[0]} to {case}")
+        if overrides:
+            complain("warning: the value was found with --set, and those settings are not in the file")
+    if as_json:
+        print(json.dumps(sizing_json(sizing, write and bool(sizing.found)), indent=2, allow_nan=False))
+    sys.exit(0 if sizing.found else 1)
+
+
+def _write(case: Path, source: SourceFile, key: str, value: str) -> None:
+    from anchorcase.case.decoding import read_bytes
+    from anchorcase.case.rewriting import rewritten
+
+    content = rewritten(source, key, value)
+    if read_bytes(case) != source.content:
+        raise InputError(
+            Problem("changed while it was being sized", "size it again", "", Location(str(case)))
+        )
+    write_whole(case, content)
+
+
+def _show(sizing: Sizing) -> None:
+    key, values = sizing.varied.key, sizing.varied.values
+    span = f"from {values[0]} to {values[-1]}"
+    if not sizing.found:
+        say_status("fail", f"no value of {key} {span} passes every check")
+        _show_runs(sizing.trials)
+        if failing := [
+            trial for trial in sizing.trials if trial[1].status == "fail" and trial[1].utilisation
+        ]:
+            value, outcome = min(failing, key=lambda trial: trial[1].utilisation or 0.0)
+            say(f"{INDENT}nearest: {value}, {_told(outcome)}")
+        return
+    value, outcome = sizing.found
+    say_status("pass", f"{key} = {value} is the least value {span} that passes every check")
+    say(f"{INDENT}governing: {_told(outcome)}")
+    if sizing.before:
+        _show_runs([sizing.before], "before it, ")
+        _show_runs(sizing.trials[:-2])
+    else:
+        say(f"{INDENT}it is the first value tried, so a smaller one may pass too")
+    for name, reason in {**outcome.not_checked, **outcome.set_aside}.items():
+        say(f"{INDENT}not checked: {name}: {reason}")
+    for warning in outcome.warnings:
+        say(f"{INDENT}warning: {warning}")
+
+
+def _show_runs(trials: Sequence[Trial], lead: str = "") -> None:
+    """Neighbours with the same verdict and governing check share a line."""
+    for (status, _), run in groupby(trials, lambda trial: (trial[1].status, trial[1].governing_name)):
+        (first, _), (last, outcome) = (members := list(run))[0], members[-1]
+        place, at = (last, "") if first == last else (f"{first} to {last}", f"at {last}, ")
+        say(f"{INDENT}{lead}{place}: {status}: {at}{_told(outcome)}")
+
+
+def _told(outcome: Outcome) -> str:
+    if not outcome.governing or outcome.status == "incomplete":
+        return outcome.note
+    measure = (
+        "no capacity"
+        if outcome.utilisation is None
+        else f"utilisation {format_utilisation(outcome.utilisation)}"
+    )
+    return "; ".join(filter(None, (f"{measure} in {outcome.governing_name}", outcome.note)))

@@ -1,0 +1,96 @@
+from __future__ import annotations
+
+import sys
+from collections import Counter
+from pathlib import Path
+from typing import TYPE_CHECKING
+
+import click
+
+from anchorcase.batch.text import counted
+from anchorcase.cli import options
+from anchorcase.cli.progress import showing_progress
+from anchorcase.cli.terminal import say
+from anchorcase.errors import InputError, Location, NoAnswerError, Problem
+
+if TYPE_CHECKING:
+    from anchorcase.calc.units import System
+
+Texts = tuple[str, ...]
+
+
+@click.command("sweep", short_help="Vary inputs, and write a CSV and a design chart.")
+@click.argument("case", type=options.PATH)
+@click.option(
+    "--vary",
+    "keys",
+    required=True,
+    multiple=True,
+    metavar="KEY[=A,B,...]",
+    help="A number of the case, with its values or followed by its range. May be repeated.",
+)
+@click.option("--from", "starts", multiple=True, metavar="A", help='The first value, such as "1 m".')
+@click.option("--to", "ends", multiple=True, metavar="B", help="No value lies beyond this.")
+@click.option("--step", "steps", multiple=True, metavar="S", help="From one value to the next.")
+@click.option("-o", "--output", required=True, metavar="OUT.csv", type=options.PATH, help="A row a point.")
+@click.option("--chart", metavar="FILE", type=options.PATH, help="A .svg or .png file. Default: OUT.svg.")
+@click.option("--result", metavar="NAME", default="", help="Chart this, such as spring.wind.displacement.")
+@options.overrides
+def command(
+    case: Path,
+    keys: Texts,
+    starts: Texts,
+    ends: Texts,
+    steps: Texts,
+    output: Path,
+    chart: Path | None,
+    result: str,
+    overrides: Texts,
+) -> None:
+    """Solve a case at every combination of the values, and write a CSV and a design chart.
+
+    The chart shows the governing utilisation against the first input, with a line for each value of the
+    others. Points that fail do not change the exit code.
+    """
+    from anchorcase.batch.outputs import protect_inputs, write_together
+    from anchorcase.batch.sweep_csv import sweep_csv
+    from anchorcase.case.loading import read_sources
+    from anchorcase.case.varying import listed, stepped, sweep_over
+    from anchorcase.dispatch.points import tree_of
+    from anchorcase.dispatch.study import design_chart, run_study
+
+    _require_suffix(output, ".csv")
+    chart = chart or output.with_suffix(".svg")
+    _require_suffix(chart, ".svg", ".png")
+    if {len(starts), len(ends), len(steps)} != {sum("=" not in key for key in keys)}:
+        mend = "give each either --from, --to and --step, or a list such as 'anchors.1.count=4,6,8'"
+        raise InputError(Problem("the inputs and their ranges do not pair up", mend, "--vary"))
+    sources = read_sources(case, overrides)
+    protect_inputs([output, chart], [case, *(case.parent / source.name for source in sources[1:])])
+    tree, ranges, inputs = tree_of(sources, overrides), zip(starts, ends, steps, strict=True), []
+    for text in keys:
+        key, equals, values = (part.strip() for part in text.partition("="))
+        with options.refusals_of(key):
+            inputs.append(
+                listed(tree, key, values.split(",")) if equals else stepped(tree, key, *next(ranges))
+            )
+    with options.refusals_of(""):
+        sweep = sweep_over(tree, inputs, result)
+    with showing_progress():
+        study = run_study(sources, overrides, sweep)
+
+    from anchorcase.reporting.figures import chart_file
+
+    system: System = "US" if tree.text("units").upper() == "US" else "SI"
+    picture = chart_file(design_chart(study), system, "png" if chart.suffix.lower() == ".png" else "svg")
+    write_together({output: sweep_csv(study, system), chart: picture})
+    counts = Counter(outcome.status for _, outcome in study.rows)
+    tally = ", ".join(f"{count:,} {status}" for status, count in counts.most_common())
+    say(f"{counted(len(study.rows), 'point')}: {tally}; wrote {output} and {chart}")
+    sys.exit(0 if counts.keys() - {"invalid", "no answer"} else NoAnswerError.exit_code)
+
+
+def _require_suffix(path: Path, *suffixes: str) -> None:
+    if path.suffix.lower() not in suffixes:
+        names = " or ".join(suffixes)
+        raise InputError(Problem(f"is no {names} file", f"end its name in {names}", "", Location(str(path))))

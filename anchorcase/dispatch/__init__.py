@@ -1,0 +1,24 @@
+"""From a Case to a Calculation, and from one case to many variants of it."""
+
+from dataclasses import replace
+from functools import partial
+
+from anchorcase.calc.record import Calculation, Deferred, Item
+from anchorcase.case import Case
+from anchorcase.dispatch import solving
+from anchorcase.dispatch.solving import preflight
+
+__all__ = ["preflight", "solve"]
+
+
+def solve(case: Case) -> Calculation:
+    calculation = solving.solve(case)
+    if not case.sweeps:
+        return calculation
+    return replace(calculation, studies=(Deferred(partial(_studies, case)),))
+
+
+def _studies(case: Case) -> list[Item]:
+    from anchorcase.dispatch.study import study_items
+
+    return [item for sweep in case.sweeps for item in study_items(case, sweep)]

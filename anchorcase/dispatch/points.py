@@ -1,0 +1,143 @@
+"""One variant of a case, solved from its sources alone: no disk, no state, and a result that pickles."""
+
+import errno
+from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import dataclass, field, replace
+from functools import lru_cache
+from pathlib import Path
+from typing import Any, Literal
+
+from anchorcase.calc.record import Analysis, SourceFile, Value
+from anchorcase.calc.result_json import check_json, prose
+from anchorcase.case import Case
+from anchorcase.case.loading import build
+from anchorcase.case.nodes import Node
+from anchorcase.case.overriding import ORIGIN, override
+from anchorcase.case.parsing import parse
+from anchorcase.dispatch.planning import make_plan
+from anchorcase.dispatch.solving import run_analyses, solve
+from anchorcase.errors import InputError, NoAnswerError, Problem
+from anchorcase.foundations.load_test import LOAD_TEST
+
+Status = Literal["pass", "fail", "incomplete", "unchecked", "invalid", "no answer"]
+_parsed = lru_cache(maxsize=8)(parse)
+
+
+@dataclass(frozen=True)
+class Outcome:
+    status: Status
+    note: str = ""
+    governing: Mapping[str, Any] | None = None  # a check, as in the result JSON
+    result: Value | None = None
+    result_names: tuple[str, ...] = ()  # what there is, where the result asked for is not
+    problems: tuple[Problem, ...] = ()
+    made: frozenset[tuple[str, str]] = frozenset()  # analysis and check
+    not_checked: Mapping[str, str] = field(default_factory=dict)  # check, and why
+    set_aside: Mapping[str, str] = field(default_factory=dict)  # a method that would govern, and why not
+    warnings: tuple[str, ...] = ()
+
+    @property
+    def utilisation(self) -> float | None:
+        return self.governing["utilisation"] if self.governing else None
+
+    @property
+    def governing_name(self) -> str:
+        if not (check := self.governing):
+            return ""
+        place = ", ".join(filter(None, (check["analysis"], check["stage"], check.get("combination"))))
+        return f"{check['name']} ({place})"
+
+
+def tree_of(sources: Sequence[SourceFile], overrides: Iterable[str]) -> Node:
+    tree, problems = override(_parsed(sources[0].text, sources[0].name), overrides)
+    if problems:
+        raise InputError(problems)
+    return tree
+
+
+def evaluate(sources: Sequence[SourceFile], overrides: Sequence[str], result: str = "") -> Outcome:
+    """Only the analyses that govern are run, and the one that gives `result`. `expect` plays no part."""
+    try:
+        return _evaluate(sources, overrides, result)
+    except InputError as error:
+        problems = tuple(replace(p, location=None) if p.location == ORIGIN else p for p in error.problems)
+        note = str(replace(problems[0], location=None))
+        note += f" (and {len(problems) - 1} more)" if problems[1:] else ""
+        return Outcome("invalid", prose(note), problems=problems)
+    except NoAnswerError as error:
+        return Outcome("no answer", prose(" ".join(str(error).splitlines())))
+
+
+def _evaluate(sources: Sequence[SourceFile], overrides: Sequence[str], result: str) -> Outcome:
+    wanted = result.partition(".")[0]
+    case = _variant(sources, overrides, with_test=wanted == LOAD_TEST.name)
+    plan = make_plan(case)
+    analyses: Mapping[str, Analysis]
+    if plan.load_test:
+        analyses = solve(case).analyses
+    else:
+        needed = [p for p in plan.analyses if not p.job.sheet.compare_only or p.request.name == wanted]
+        analyses = run_analyses(case, needed)
+    checks = [check for analysis in analyses.values() for check in analysis.checks]
+    governing = max(checks, key=lambda check: check.severity, default=None)
+    results = _results(analyses) if result else {}
+    outcome = Outcome(
+        "unchecked" if not governing else "pass" if governing.passed else "fail",
+        prose(governing.note) if governing else "no check was made",
+        check_json(governing) if governing else None,
+        results.get(result),
+        () if result in results else tuple(results),
+        made=frozenset(
+            (check.analysis, prose(check.name)) for check in checks if check.name != "equilibrium"
+        ),
+        not_checked={prose(e.name): prose(e.reason) for a in analyses.values() for e in a.not_checked},
+        set_aside={name: prose(reason) for name, reason in plan.set_aside.items()},
+        warnings=(*case.warnings, *(f"{a.name}: {prose(w)}" for a in analyses.values() for w in a.warnings)),
+    )
+    return _with_gaps(outcome, [name for name in outcome.not_checked if name.startswith("combination ")])
+
+
+def against(outcome: Outcome, made_elsewhere: Iterable[tuple[str, str]]) -> Outcome:
+    """A pass is incomplete if it lacks a method or a check that another variant of the case has."""
+    analyses, names = {analysis for analysis, _ in outcome.made}, {name for _, name in outcome.made}
+    gaps = []
+    for analysis, name in sorted(made_elsewhere):
+        if analysis in outcome.set_aside:
+            gaps.append(analysis)
+        elif analysis in analyses and name not in names:
+            gaps.append(name)
+    return _with_gaps(outcome, gaps)
+
+
+def _with_gaps(outcome: Outcome, gaps: Sequence[str]) -> Outcome:
+    if outcome.status != "pass" or not gaps:
+        return outcome
+    reasons = {**outcome.not_checked, **outcome.set_aside}
+    notes = (
+        f"{gap} drops out here" + (f" ({reasons[gap]})" if gap in reasons else "")
+        for gap in dict.fromkeys(gaps)
+    )
+    return replace(outcome, status="incomplete", note="; ".join(notes))
+
+
+def _variant(sources: Sequence[SourceFile], overrides: Sequence[str], with_test: bool) -> Case:
+    def read(name: str) -> bytes:
+        for source in sources[1:]:
+            if source.name == name:
+                return source.content
+        raise OSError(errno.ENOENT, "not among the case's files")
+
+    tree = tree_of(sources, overrides)
+    if isinstance(tree.value, dict):
+        unused = ("expect", "sweeps") if with_test else ("expect", "sweeps", "load_test")
+        tree = tree._replace(value={key: node for key, node in tree.value.items() if key not in unused})
+    return build(tree, Path(sources[0].name), (sources[0],), (), read)
+
+
+def _results(analyses: Mapping[str, Analysis]) -> dict[str, Value]:
+    found: dict[str, Value] = {}
+    for name, analysis in analyses.items():
+        found |= {f"{name}.{key}": value for key, value in analysis.results.items()}
+        for stage, values in analysis.stages.items():
+            found |= {f"{name}.{stage}.{key}": value for key, value in values.items()}
+    return found
