@@ -9,7 +9,7 @@ from anchorcase.calc.record import SourceFile
 from anchorcase.calc.result_json import FORMAT
 from anchorcase.case.quantities import read_quantity
 from anchorcase.case.varying import Varied
-from anchorcase.dispatch.points import Outcome, against, evaluate
+from anchorcase.dispatch.points import Outcome, against, evaluate, governing_methods
 from anchorcase.errors import InputError, Problem
 
 Trial = tuple[str, Outcome]
@@ -25,43 +25,68 @@ class Sizing:
         return self.trials[-1] if self.trials[-1][1].status == "pass" else None
 
     @property
+    def nearest(self) -> Trial | None:
+        return _nearest(self.trials)
+
+    @property
     def before(self) -> Trial | None:
         return self.trials[-2] if self.found and len(self.trials) > 1 else None
 
 
 def size(sources: Sequence[SourceFile], overrides: Sequence[str], varied: Varied) -> Sizing:
-    @cache
-    def at(value: str | None) -> Outcome:
-        return evaluate(sources, (*overrides, f"{varied.key}={value}") if value else overrides)
+    outcomes: dict[str | None, Outcome] = {}  # None is the case as written
 
-    made: set[tuple[str, str]] = set()
+    def settings(value: str | None) -> tuple[str, ...]:
+        return (*overrides, f"{varied.key}={value}") if value else tuple(overrides)
+
+    def at(value: str | None, hasty: bool = False) -> Outcome:
+        if value not in outcomes or (outcomes[value].cut_short and not hasty):
+            outcomes[value] = evaluate(sources, settings(value), hasty=hasty)
+        return outcomes[value]
+
+    @cache
+    def methods() -> set[str]:
+        return {name for value in varied.values for name in governing_methods(sources, settings(value))}
+
+    def judged(outcome: Outcome) -> Outcome:
+        if outcome.status != "pass":
+            return outcome
+        made = {check for other in outcomes.values() for check in other.made}
+        return against(outcome, made, methods() if outcome.set_aside else ())
+
     tried: list[str] = []
     for value in varied.values:
         tried.append(value)
-        outcome = at(value)
-        made |= outcome.made
-        if outcome.status == "pass":
-            # What should have been checked shows in the case as written, and further up the range.
-            witnesses = varied.values if outcome.set_aside else varied.values[-1:]
-            made.update(*(at(other).made for other in (None, *witnesses)))
-            if against(outcome, made).status == "pass":
+        if at(value, hasty=True).status == "pass":
+            for witness in (None, *tried[-2:], varied.values[-1]):  # of what should have been checked
+                at(witness)
+            if judged(at(value)).status == "pass":
                 break
-    if all(at(value).status == "invalid" for value in tried):
+    else:
+        # A hasty utilisation is a lower bound, so only the lowest need solving in full to find the nearest.
+        while (nearest := _nearest([(v, outcomes[v]) for v in tried])) and nearest[1].cut_short:
+            at(nearest[0])
+    if all(outcomes[value].status == "invalid" for value in tried):
         raise InputError(
             [*at(tried[0]).problems, Problem("the case is invalid at every value", key=varied.key)]
         )
-    return Sizing(varied, [(value, against(at(value), made)) for value in tried])
+    return Sizing(varied, [(value, judged(outcomes[value])) for value in tried])
+
+
+def _nearest(trials: Sequence[Trial]) -> Trial | None:
+    failing = [trial for trial in trials if trial[1].status == "fail" and trial[1].utilisation]
+    return min(failing, key=lambda trial: trial[1].utilisation or 0.0, default=None)
 
 
 def sizing_json(sizing: Sizing, written: bool) -> dict[str, Any]:
     def quantity(text: str) -> dict[str, Any]:
         return {"value": read_quantity(text).value, "unit": sizing.varied.kind.base_unit, "text": text}
 
-    def trial(text: str, outcome: Outcome) -> dict[str, Any]:
+    def trial(text: str, outcome: Outcome, check: str = "check") -> dict[str, Any]:
         return {
             "value": quantity(text),
             "status": outcome.status,
-            "governing": outcome.governing,
+            check: outcome.governing,
             "note": outcome.note,
         }
 
@@ -73,7 +98,7 @@ def sizing_json(sizing: Sizing, written: bool) -> dict[str, Any]:
         "status": "pass" if found else "fail",
         "value": quantity(found[0]) if found else None,
         "governing": found[1].governing if found else None,
-        "before": trial(*sizing.before) if sizing.before else None,
+        "before": trial(*sizing.before, "governing") if sizing.before else None,
         "not_checked": [{"name": name, "reason": reason} for name, reason in gaps.items()],
         "warnings": list(found[1].warnings) if found else [],
         "trials": [trial(*each) for each in sizing.trials],

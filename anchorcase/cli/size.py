@@ -88,10 +88,8 @@ def _show(sizing: Sizing) -> None:
     if not sizing.found:
         say_status("fail", f"no value of {key} {span} passes every check")
         _show_runs(sizing.trials)
-        if failing := [
-            trial for trial in sizing.trials if trial[1].status == "fail" and trial[1].utilisation
-        ]:
-            value, outcome = min(failing, key=lambda trial: trial[1].utilisation or 0.0)
+        if sizing.nearest:
+            value, outcome = sizing.nearest
             say(f"{INDENT}nearest: {value}, {_told(outcome)}")
         return
     value, outcome = sizing.found

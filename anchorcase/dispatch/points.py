@@ -7,7 +7,7 @@ from functools import lru_cache
 from pathlib import Path
 from typing import Any, Literal
 
-from anchorcase.calc.record import Analysis, SourceFile, Value
+from anchorcase.calc.record import Analysis, Check, SourceFile, Value
 from anchorcase.calc.result_json import check_json, prose
 from anchorcase.case import Case
 from anchorcase.case.loading import build
@@ -15,7 +15,7 @@ from anchorcase.case.nodes import Node
 from anchorcase.case.overriding import ORIGIN, override
 from anchorcase.case.parsing import parse
 from anchorcase.dispatch.planning import make_plan
-from anchorcase.dispatch.solving import run_analyses, solve
+from anchorcase.dispatch.solving import first_failure, run_analyses, solve
 from anchorcase.errors import InputError, NoAnswerError, Problem
 from anchorcase.foundations.load_test import LOAD_TEST
 
@@ -35,6 +35,7 @@ class Outcome:
     not_checked: Mapping[str, str] = field(default_factory=dict)  # check, and why
     set_aside: Mapping[str, str] = field(default_factory=dict)  # a method that would govern, and why not
     warnings: tuple[str, ...] = ()
+    cut_short: bool = False  # `governing` fails, but another check may fail by more
 
     @property
     def utilisation(self) -> float | None:
@@ -55,10 +56,15 @@ def tree_of(sources: Sequence[SourceFile], overrides: Iterable[str]) -> Node:
     return tree
 
 
-def evaluate(sources: Sequence[SourceFile], overrides: Sequence[str], result: str = "") -> Outcome:
-    """Only the analyses that govern are run, and the one that gives `result`. `expect` plays no part."""
+def evaluate(
+    sources: Sequence[SourceFile], overrides: Sequence[str], result: str = "", hasty: bool = False
+) -> Outcome:
+    """Only the analyses that govern are run, and the one that gives `result`. `expect` plays no part.
+
+    A `hasty` one ends at the first check that fails.
+    """
     try:
-        return _evaluate(sources, overrides, result)
+        return _evaluate(sources, overrides, result, hasty)
     except InputError as error:
         problems = tuple(replace(p, location=None) if p.location == ORIGIN else p for p in error.problems)
         note = str(replace(problems[0], location=None))
@@ -68,7 +74,7 @@ def evaluate(sources: Sequence[SourceFile], overrides: Sequence[str], result: st
         return Outcome("no answer", prose(" ".join(str(error).splitlines())))
 
 
-def _evaluate(sources: Sequence[SourceFile], overrides: Sequence[str], result: str) -> Outcome:
+def _evaluate(sources: Sequence[SourceFile], overrides: Sequence[str], result: str, hasty: bool) -> Outcome:
     wanted = result.partition(".")[0]
     case = _variant(sources, overrides, with_test=wanted == LOAD_TEST.name)
     plan = make_plan(case)
@@ -77,7 +83,11 @@ def _evaluate(sources: Sequence[SourceFile], overrides: Sequence[str], result: s
         analyses = solve(case).analyses
     else:
         needed = [p for p in plan.analyses if not p.job.sheet.compare_only or p.request.name == wanted]
-        analyses = run_analyses(case, needed)
+        found = first_failure(case, needed) if hasty else run_analyses(case, needed)
+        if isinstance(found, Check):
+            made = _made(check for prepared in needed for check in prepared.job.sheet.checks)
+            return Outcome("fail", prose(found.note), check_json(found), made=made, cut_short=True)
+        analyses = found
     checks = [check for analysis in analyses.values() for check in analysis.checks]
     governing = max(checks, key=lambda check: check.severity, default=None)
     results = _results(analyses) if result else {}
@@ -87,9 +97,7 @@ def _evaluate(sources: Sequence[SourceFile], overrides: Sequence[str], result: s
         check_json(governing) if governing else None,
         results.get(result),
         () if result in results else tuple(results),
-        made=frozenset(
-            (check.analysis, prose(check.name)) for check in checks if check.name != "equilibrium"
-        ),
+        made=_made(checks),
         not_checked={prose(e.name): prose(e.reason) for a in analyses.values() for e in a.not_checked},
         set_aside={name: prose(reason) for name, reason in plan.set_aside.items()},
         warnings=(*case.warnings, *(f"{a.name}: {prose(w)}" for a in analyses.values() for w in a.warnings)),
@@ -97,10 +105,25 @@ def _evaluate(sources: Sequence[SourceFile], overrides: Sequence[str], result: s
     return _with_gaps(outcome, [name for name in outcome.not_checked if name.startswith("combination ")])
 
 
-def against(outcome: Outcome, made_elsewhere: Iterable[tuple[str, str]]) -> Outcome:
+def _made(checks: Iterable[Check]) -> frozenset[tuple[str, str]]:
+    return frozenset((check.analysis, prose(check.name)) for check in checks if check.name != "equilibrium")
+
+
+def governing_methods(sources: Sequence[SourceFile], overrides: Sequence[str]) -> set[str]:
+    """The analyses that would make checks, without solving them."""
+    try:
+        plan = make_plan(_variant(sources, overrides, with_test=False))
+    except (InputError, NoAnswerError):
+        return set()
+    return {prepared.request.name for prepared in plan.analyses if prepared.job.sheet.checking}
+
+
+def against(
+    outcome: Outcome, made_elsewhere: Iterable[tuple[str, str]], methods: Iterable[str] = ()
+) -> Outcome:
     """A pass is incomplete if it lacks a method or a check that another variant of the case has."""
     analyses, names = {analysis for analysis, _ in outcome.made}, {name for _, name in outcome.made}
-    gaps = []
+    gaps = [method for method in sorted(methods) if method in outcome.set_aside]
     for analysis, name in sorted(made_elsewhere):
         if analysis in outcome.set_aside:
             gaps.append(analysis)

@@ -1,12 +1,13 @@
 """Running the planned methods, and gathering what they wrote into a Calculation."""
 
+from dataclasses import replace
 from functools import partial
 from pathlib import Path
 
-from anchorcase.calc.record import Analysis, Calculation
+from anchorcase.calc.record import Analysis, Calculation, Check
 from anchorcase.calc.sheet import Sheet
 from anchorcase.case import Case
-from anchorcase.design.combinations import Combination
+from anchorcase.design.combinations import Combination, limit_of
 from anchorcase.design.safety import Safety
 from anchorcase.dispatch.planning import Prepared, make_plan, prepare
 from anchorcase.errors import NoAnswerError
@@ -14,7 +15,7 @@ from anchorcase.foundations.expectations import read_expectations
 from anchorcase.foundations.inputs import describe_inputs
 from anchorcase.foundations.load_test import add_predictions
 from anchorcase.foundations.method import Job
-from anchorcase.foundations.ultimate import add_ultimate_checks
+from anchorcase.foundations.ultimate import UNFACTORED, add_ultimate_checks
 from anchorcase.ground.profile import Ground
 
 
@@ -63,11 +64,34 @@ def solve(case: Case) -> Calculation:
 def run_analyses(case: Case, analyses: list[Prepared]) -> dict[str, Analysis]:
     for prepared in analyses:
         _run(prepared)
-        job = prepared.job
-        if job.sheet.checking and job.safety.partial and not prepared.request.method.allowable:
-            add_ultimate_checks(job, partial(_run_again, case, prepared))
+        if _is_factored(prepared):
+            add_ultimate_checks(prepared.job, partial(_run_again, case, prepared))
     _share_out_checks(analyses)
     return {prepared.request.name: _analysis(prepared) for prepared in analyses}
+
+
+def first_failure(case: Case, analyses: list[Prepared]) -> Check | dict[str, Analysis]:
+    """As `run_analyses`, but it ends at a failed check that no later work could mend."""
+    for prepared in analyses:
+        _run(prepared)
+        checks, foundation = prepared.job.sheet.checks, prepared.job.foundation.text("type")
+        if _is_factored(prepared):
+            checks = [c for c in checks if c.name == "equilibrium" or limit_of(c.name, foundation) is None]
+            checks = [replace(check, combination=UNFACTORED) for check in checks if not check.passed]
+        if failed := [check for check in checks if not check.passed]:
+            return max(failed, key=lambda check: check.severity)
+    for prepared in filter(_is_factored, analyses):
+        add_ultimate_checks(prepared.job, partial(_run_again, case, prepared))
+        if failed := [check for check in prepared.job.sheet.checks if not check.passed]:
+            return max(failed, key=lambda check: check.severity)
+    _share_out_checks(analyses)
+    return {prepared.request.name: _analysis(prepared) for prepared in analyses}
+
+
+def _is_factored(prepared: Prepared) -> bool:
+    return (
+        prepared.job.sheet.checking and prepared.job.safety.partial and not prepared.request.method.allowable
+    )
 
 
 def _run(prepared: Prepared) -> None:
