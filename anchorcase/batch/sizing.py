@@ -2,14 +2,13 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
-from functools import cache
 from typing import Any
 
 from anchorcase.calc.record import SourceFile
 from anchorcase.calc.result_json import FORMAT
 from anchorcase.case.quantities import read_quantity
 from anchorcase.case.varying import Varied
-from anchorcase.dispatch.points import Outcome, against, evaluate, governing_methods
+from anchorcase.dispatch.points import Outcome, against, evaluate
 from anchorcase.errors import InputError, Problem
 
 Trial = tuple[str, Outcome]
@@ -44,15 +43,11 @@ def size(sources: Sequence[SourceFile], overrides: Sequence[str], varied: Varied
             outcomes[value] = evaluate(sources, settings(value), hasty=hasty)
         return outcomes[value]
 
-    @cache
-    def methods() -> set[str]:
-        return {name for value in varied.values for name in governing_methods(sources, settings(value))}
-
     def judged(outcome: Outcome) -> Outcome:
         if outcome.status != "pass":
             return outcome
         made = {check for other in outcomes.values() for check in other.made}
-        return against(outcome, made, methods() if outcome.set_aside else ())
+        return against(outcome, made)
 
     tried: list[str] = []
     for value in varied.values:

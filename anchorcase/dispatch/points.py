@@ -109,26 +109,19 @@ def _made(checks: Iterable[Check]) -> frozenset[tuple[str, str]]:
     return frozenset((check.analysis, prose(check.name)) for check in checks if check.name != "equilibrium")
 
 
-def governing_methods(sources: Sequence[SourceFile], overrides: Sequence[str]) -> set[str]:
-    """The analyses that would make checks, without solving them."""
-    try:
-        plan = make_plan(_variant(sources, overrides, with_test=False))
-    except (InputError, NoAnswerError):
-        return set()
-    return {prepared.request.name for prepared in plan.analyses if prepared.job.sheet.checking}
+def against(outcome: Outcome, made_elsewhere: Iterable[tuple[str, str]]) -> Outcome:
+    """A pass is incomplete if it cannot make a check that another variant makes.
 
-
-def against(
-    outcome: Outcome, made_elsewhere: Iterable[tuple[str, str]], methods: Iterable[str] = ()
-) -> Outcome:
-    """A pass is incomplete if it lacks a method or a check that another variant of the case has."""
-    analyses, names = {analysis for analysis, _ in outcome.made}, {name for _, name in outcome.made}
-    gaps = [method for method in sorted(methods) if method in outcome.set_aside]
-    for analysis, name in sorted(made_elsewhere):
-        if analysis in outcome.set_aside:
-            gaps.append(analysis)
-        elif analysis in analyses and name not in names:
-            gaps.append(name)
+    A check that has no load to weigh, such as flotation above the water, is no gap. Lift-off without
+    prestress is one.
+    """
+    names = {name for _, name in outcome.made}
+    gaps = [
+        name
+        for analysis, name in sorted(made_elsewhere)
+        if name not in names
+        and (name in outcome.not_checked or analysis in outcome.set_aside or name == "lift-off")
+    ]
     return _with_gaps(outcome, gaps)
 
 

@@ -63,10 +63,10 @@ def test_a_point_needs_no_disk_and_pickles(write_case):
     assert (outcome.status, pickle.loads(pickle.dumps(outcome))) == ("pass", outcome)
 
 
-def test_a_method_that_is_set_aside_leaves_a_pass_incomplete():
+def test_a_method_that_is_set_aside_is_a_gap_unless_another_makes_its_check():
     outcome = points.Outcome("pass", made=frozenset({("b", "uplift")}), set_aside={"a": "too deep"})
-    assert points.against(outcome, {("b", "uplift")}).status == "pass"
-    assert points.against(outcome, {("a", "uplift")}).status == "incomplete"
+    assert points.against(outcome, {("a", "uplift"), ("b", "flotation")}).status == "pass"
+    assert points.against(outcome, {("a", "rotation")}).status == "incomplete"
 
 
 def test_a_declared_sweep_is_solved_only_for_the_package(cli, write_case, monkeypatch):
