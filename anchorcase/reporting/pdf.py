@@ -1,7 +1,8 @@
-"""The package as a PDF with empty signature fields."""
+"""The package as PDF/A-3b, with its attachments and empty signature fields."""
 
 import contextlib
 import io
+from collections.abc import Sequence
 from typing import Any
 
 from anchorcase.calc.record import Calculation
@@ -19,13 +20,37 @@ NO_PANGO = (
 
 
 def render_pdf(calculation: Calculation) -> bytes:
-    document = lay_out_pages(calculation)
-    from anchorcase.signing import add_signature_fields
+    return package_pdf(render_html(calculation), [calculation])
 
-    return add_signature_fields(document.write_pdf(), _signature_boxes(document.pages))
+
+def package_pdf(page: str, calculations: Sequence[Calculation]) -> bytes:
+    """The package's HTML as PDF/A, with the inputs and results of the calculations that it shows."""
+    from anchorcase.signing import add_signature_fields
+    from anchorcase.signing.attachments import attach
+
+    document = lay_out(page)
+    return add_signature_fields(attach(archival(document), calculations), _signature_boxes(document.pages))
+
+
+def archival(document: Any) -> bytes:
+    """Laid-out pages as PDF/A-3b."""
+    return bytes(document.write_pdf(pdf_variant="pdf/a-3b", finisher=_drop_empty_resources))
+
+
+def _drop_empty_resources(document: Any, pdf: Any) -> None:
+    """A validator that does not examine patterns and shadings withholds its verdict even for none."""
+    for entry in pdf.objects:
+        if isinstance(entry, dict) and "ExtGState" in entry:
+            for key in ("Pattern", "Shading"):
+                if key in entry and not entry[key]:
+                    del entry[key]
 
 
 def lay_out_pages(calculation: Calculation) -> Any:
+    return lay_out(render_html(calculation))
+
+
+def lay_out(page: str) -> Any:
     try:
         # Without Pango the import prints advice of its own, and stdout may be someone's JSON.
         with contextlib.redirect_stdout(io.StringIO()):
@@ -34,8 +59,7 @@ def lay_out_pages(calculation: Calculation) -> Any:
     except OSError as error:
         raise NoAnswerError(NO_PANGO) from error
     fetcher = weasyprint.URLFetcher(allowed_protocols={"data"}, fail_on_errors=True)
-    page = weasyprint.HTML(string=render_html(calculation), url_fetcher=fetcher)
-    return page.render(font_config=FontConfiguration())
+    return weasyprint.HTML(string=page, url_fetcher=fetcher).render(font_config=FontConfiguration())
 
 
 def _signature_boxes(pages: list[Any]) -> dict[str, tuple[int, tuple[float, float, float, float]]]:

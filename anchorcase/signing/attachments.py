@@ -1,0 +1,157 @@
+"""The inputs and results that a package carries, and the manifest that lists them.
+
+Packages are kept for decades: every later release must read format 1 as docs/archiving.md gives it.
+"""
+
+import hashlib
+import json
+import posixpath
+import re
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+from io import BytesIO
+from typing import Any
+
+from anchorcase.calc.record import Calculation
+from anchorcase.calc.result_json import result_text
+from anchorcase.errors import InputError, Problem
+
+FORMAT = 1
+MANIFEST = "anchorcase-manifest.json"
+STATUSES = ("pass", "fail", "unchecked")
+_MEDIA_TYPES = {
+    ".yaml": "application/yaml",
+    ".yml": "application/yaml",
+    ".json": "application/json",
+    ".csv": "text/csv",
+    ".png": "image/png",
+    ".jpg": "image/jpeg",
+    ".jpeg": "image/jpeg",
+    ".svg": "image/svg+xml",
+}
+
+
+@dataclass(frozen=True)
+class AttachedCase:
+    files: dict[str, bytes]  # by their names relative to the case, which is the first; never write to these
+    overrides: tuple[str, ...]
+    result: dict[str, Any]
+    status: str
+    software: str = ""  # the version of anchorcase that made the package
+
+
+def attach(pdf: bytes, calculations: Sequence[Calculation]) -> bytes:
+    """The PDF with each calculation's sources and result as associated files (ISO 19005-3, annex E)."""
+    from importlib.metadata import version
+
+    import pikepdf
+
+    with pikepdf.open(BytesIO(pdf)) as document:
+        cases = []
+        for number, calculation in enumerate(calculations, 1):
+            files = []
+            for index, source in enumerate(calculation.sources, 1):
+                # Viewers save an attachment under its name, so that is plain and holds no folder.
+                tail = re.sub(r"[^A-Za-z0-9_.]+", "-", posixpath.basename(source.name))[-60:]
+                name = f"case-{number}-input-{index}-{tail}"
+                entry = _embed(document, name, source.content, "Source", f"Input of case {number}")
+                files.append({"name": source.name, **entry})
+            text, name = result_text(calculation).encode(), f"case-{number}-result.json"
+            cases.append(
+                {
+                    "files": files,
+                    "overrides": list(calculation.overrides),
+                    "result": _embed(document, name, text, "Data", f"Results of case {number}"),
+                    "status": calculation.status,
+                }
+            )
+        manifest = {"format": FORMAT, "software": version("anchorcase"), "cases": cases}
+        text = (json.dumps(manifest, indent=2) + "\n").encode()
+        _embed(document, MANIFEST, text, "Supplement", "List of the attached files")
+        output = BytesIO()
+        document.save(output, deterministic_id=True, fix_metadata_version=False)
+    return output.getvalue()
+
+
+def _embed(document: Any, name: str, content: bytes, relationship: str, description: str) -> dict[str, str]:
+    from pikepdf import Array, Dictionary, Name, NameTree
+
+    media_type = _MEDIA_TYPES.get(posixpath.splitext(name)[1].lower(), "application/octet-stream")
+    # No /Params: with them PDF/A asks for a date, and a date would make each run's bytes differ.
+    stream = document.make_stream(content, Type=Name.EmbeddedFile, Subtype=Name(f"/{media_type}"))
+    specification = document.make_indirect(
+        Dictionary(
+            Type=Name.Filespec,
+            F=name,
+            UF=name,
+            Desc=description,
+            AFRelationship=Name(f"/{relationship}"),
+            EF=Dictionary(F=stream, UF=stream),
+        )
+    )
+    root = document.Root
+    for key, empty in (("/AF", Array()), ("/Names", Dictionary())):
+        if key not in root:
+            root[key] = empty
+    if Name.EmbeddedFiles not in root.Names:
+        root.Names.EmbeddedFiles = NameTree.new(document).obj
+    NameTree(root.Names.EmbeddedFiles)[name] = specification
+    root.AF.append(specification)
+    return {"attachment": name, "sha256": hashlib.sha256(content).hexdigest()}
+
+
+def read_attached(pdf: bytes) -> list[AttachedCase]:
+    """Empty for a PDF without a manifest. Raises InputError if a file is missing, damaged or changed."""
+    import pikepdf
+
+    try:
+        with pikepdf.open(BytesIO(pdf)) as document:
+            if MANIFEST not in document.attachments:
+                return []
+
+            def read(name: str) -> bytes:
+                if name not in document.attachments:
+                    raise _damaged(f"the attachment {name!r} is missing")
+                return document.attachments[name].get_file().read_bytes()
+
+            return _cases(json.loads(read(MANIFEST)), read)
+    except (pikepdf.PdfError, pikepdf.PasswordError, pikepdf.DataDecodingError) as error:
+        raise _damaged("the PDF or one of its attachments cannot be read") from error
+    except (ValueError, TypeError, LookupError, AttributeError, RuntimeError) as error:
+        raise _damaged("the list of attachments is damaged") from error
+
+
+def _cases(manifest: Any, read: Callable[[str], bytes]) -> list[AttachedCase]:
+    def content(entry: Any) -> bytes:
+        found = read(name := _typed(entry["attachment"], str))
+        if hashlib.sha256(found).hexdigest() != entry["sha256"]:
+            raise _damaged(f"the attachment {name!r} does not match its SHA-256")
+        return found
+
+    if (written := _typed(manifest["format"], int)) > FORMAT:
+        raise InputError(Problem(f"the attachments are in the later format {written}", "update anchorcase"))
+    cases = []
+    for case in _typed(manifest["cases"], list):
+        files = {_typed(entry["name"], str): content(entry) for entry in _typed(case["files"], list)}
+        result = _typed(json.loads(content(case["result"])), dict)
+        if not files or len(files) != len(case["files"]) or case["status"] not in STATUSES:
+            raise ValueError(case)
+        if case["status"] != result["status"]:
+            raise _damaged("the list of attachments and the attached result give different statuses")
+        overrides = tuple(_typed(setting, str) for setting in _typed(case["overrides"], list))
+        cases.append(
+            AttachedCase(files, overrides, result, case["status"], _typed(manifest["software"], str))
+        )
+    if not cases or written < 1:
+        raise ValueError(manifest)
+    return cases
+
+
+def _typed(value: Any, expected: type) -> Any:
+    if type(value) is not expected:
+        raise TypeError(value)
+    return value
+
+
+def _damaged(what: str) -> InputError:
+    return InputError(Problem(what, "ask for the package as it was issued"))
