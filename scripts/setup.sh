@@ -59,5 +59,6 @@ fi
 
 if [ "$level" = dev ]; then
     { has pdfsig && has pdftotext; } || system_package poppler
+    has softhsm2-util || system_package softhsm
     has git || system_package git
 fi

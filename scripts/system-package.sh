@@ -1,5 +1,5 @@
 #!/bin/sh
-# Install one of python, pango, poppler, openblas, git or make through the system's package manager.
+# Install one of python, pango, poppler, softhsm, openblas, git or make through the system's package manager.
 set -eu
 need=$1
 
@@ -41,6 +41,7 @@ case $need:$manager in
     pango:apk) packages="pango harfbuzz-subset" ;;
     poppler:apt-get | poppler:dnf | poppler:yum | poppler:apk) packages="poppler-utils" ;;
     poppler:zypper) packages="poppler-tools" ;;
+    softhsm:apt-get) packages="softhsm2" ;;
     openblas:apt-get) packages="libopenblas0-serial" ;;
     *) packages=$need ;;
 esac

@@ -26,6 +26,16 @@ def new_password(key_path: Path) -> str:
     return os.environ.get(VARIABLE) or _ask(key_path, confirm=True)
 
 
+def token_pin(label: str) -> str:
+    if pin := os.environ.get(VARIABLE):
+        return pin
+    if sys.stdin is None or not sys.stdin.isatty():
+        raise InputError(
+            Problem("the token needs a PIN and there is no terminal to ask on", f"set {VARIABLE}")
+        )
+    return str(click.prompt(f"PIN for {label}", hide_input=True, err=True))
+
+
 def _ask(key_path: Path, *, confirm: bool) -> str:
     if sys.stdin is None or not sys.stdin.isatty():
         what = "the key needs a password and there is no terminal to ask on"

@@ -7,22 +7,33 @@ import logging
 import warnings
 
 from anchorcase.signing.fields import ROLES, add_signature_fields
-from anchorcase.signing.findings import Signature, Verification, VerificationError
+from anchorcase.signing.findings import (
+    FailedChecksError,
+    Signature,
+    Timestamp,
+    Verification,
+    VerificationError,
+)
 from anchorcase.signing.identity import Identity, PasswordError, load_identity
 from anchorcase.signing.keys import create_key
+from anchorcase.signing.particulars import Particulars, load_seal
 from anchorcase.signing.sign import sign_pdf
 from anchorcase.signing.verify import verify_pdf
 
 __all__ = [
     "ROLES",
+    "FailedChecksError",
     "Identity",
+    "Particulars",
     "PasswordError",
     "Signature",
+    "Timestamp",
     "Verification",
     "VerificationError",
     "add_signature_fields",
     "create_key",
     "load_identity",
+    "load_seal",
     "sign_pdf",
     "verify_pdf",
 ]

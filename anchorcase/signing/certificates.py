@@ -1,5 +1,6 @@
 """What a certificate says about its holder."""
 
+import re
 import unicodedata
 from datetime import UTC, datetime
 from pathlib import Path
@@ -27,6 +28,12 @@ def printable(text: str) -> str:
 def holder_name(certificate: "Certificate") -> str:
     name = certificate.subject.native.get("common_name") or certificate.subject.human_friendly
     return printable(name if isinstance(name, str) else ", ".join(name))
+
+
+def name_words(name: str) -> list[str]:
+    """A name without its capitals, accents, punctuation and order, to tell whether two are one person's."""
+    letters = unicodedata.normalize("NFKD", name.removesuffix(THROWAWAY_MARK)).casefold()
+    return sorted(re.findall(r"\w+", "".join(each for each in letters if not unicodedata.combining(each))))
 
 
 def is_comparable(name: "Name") -> bool:

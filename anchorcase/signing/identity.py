@@ -9,6 +9,7 @@ from anchorcase.signing.certificates import holder_name, is_throwaway, out_of_da
 from anchorcase.signing.reading import read_file, refusal
 
 if TYPE_CHECKING:
+    from asn1crypto.x509 import Certificate
     from cryptography.hazmat.primitives.serialization.pkcs12 import PKCS12KeyAndCertificates
     from pyhanko.sign.signers import Signer
 
@@ -52,11 +53,7 @@ def load_identity(path: Path | str, password: str | None = None) -> Identity:
         x509.Certificate.load(entry.certificate.public_bytes(Encoding.DER))
         for entry in (bundle.cert, *bundle.additional_certs)
     )
-    if reason := out_of_date(certificate):
-        raise refusal(path, reason, "use a current key, or make one with `anchorcase keygen`")
-    usage = certificate.key_usage_value
-    if usage is not None and not usage.native & {"digital_signature", "non_repudiation"}:
-        raise refusal(path, "the certificate is not meant for signing", "use your signing key")
+    refuse_unless_for_signing(certificate, path)
     key = bundle.key.private_bytes(Encoding.DER, PrivateFormat.PKCS8, NoEncryption())
 
     # Last, so that a password prompt does not wait for pyHanko.
@@ -65,6 +62,14 @@ def load_identity(path: Path | str, password: str | None = None) -> Identity:
 
     store = SimpleCertificateStore.from_certs(chain)  # type: ignore[no-untyped-call]
     return Identity(SimpleSigner(certificate, keys.PrivateKeyInfo.load(key), store))
+
+
+def refuse_unless_for_signing(certificate: "Certificate", path: Path) -> None:
+    if reason := out_of_date(certificate):
+        raise refusal(path, reason, "use a current key, or make one with `anchorcase keygen`")
+    usage = certificate.key_usage_value
+    if usage is not None and not usage.native & {"digital_signature", "non_repudiation"}:
+        raise refusal(path, "the certificate is not meant for signing", "use your signing key")
 
 
 def _open_bundle(path: Path, password: str | None) -> "PKCS12KeyAndCertificates":

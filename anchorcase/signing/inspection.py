@@ -22,7 +22,7 @@ from pyhanko_certvalidator import ValidationContext
 
 from anchorcase.signing.certificates import fingerprint, holder_name, is_throwaway, out_of_date, printable
 from anchorcase.signing.fields import BLANK_APPEARANCE, ROLES
-from anchorcase.signing.findings import Signature, Verification
+from anchorcase.signing.findings import Signature, Timestamp, Verification
 
 # pyHanko's default also allows new fields, and a new field's picture can cover a page.
 _ONLY_SIGNING = StandardDiffPolicy(
@@ -60,6 +60,7 @@ def _judge(pdf: bytes, signature: EmbeddedPdfSignature, trusted: Sequence[Certif
     status = validate_pdf_signature(
         signature,
         ValidationContext(trust_roots=roots, allow_fetching=False),
+        ts_validation_context=ValidationContext(trust_roots=_time_roots(trusted), allow_fetching=False),
         diff_policy=_ONLY_SIGNING,
         key_usage_settings=_SIGNING_USAGE,
     )
@@ -73,6 +74,28 @@ def _judge(pdf: bytes, signature: EmbeddedPdfSignature, trusted: Sequence[Certif
         alteration=_alteration(pdf, signature, status),
         trusted=distrust is None if trusted else None,
         distrust=distrust,
+        public_key=certificate.public_key.sha256,
+        timestamp=_timestamp(status, bool(trusted)),
+    )
+
+
+def _time_roots(trusted: Sequence[Certificate]) -> list[Certificate]:
+    """Trusting a person to sign is not trusting that person's clock."""
+    return [root for root in trusted if root.ca or _is_for_timestamps(root)]
+
+
+def _is_for_timestamps(certificate: Certificate) -> bool:
+    usage = certificate.extended_key_usage_value
+    return usage is not None and "time_stamping" in usage.native
+
+
+def _timestamp(status: PdfSignatureStatus, trust_checked: bool) -> Timestamp | None:
+    token = status.timestamp_validity
+    if token is None or not (token.intact and token.valid):
+        return None
+    trusted = token.trusted and _is_for_timestamps(token.signing_cert)
+    return Timestamp(
+        token.timestamp.astimezone(UTC), holder_name(token.signing_cert), trusted if trust_checked else None
     )
 
 
@@ -81,6 +104,8 @@ def _alteration(pdf: bytes, signature: EmbeddedPdfSignature, status: PdfSignatur
         return "the signed bytes have changed"
     if not status.valid or not _container_is_sound(pdf, signature):
         return "the signature itself has changed"
+    if (token := status.timestamp_validity) and not (token.intact and token.valid):
+        return "the timestamp has changed or belongs to another signature"
     if not (status.docmdp_ok and status.seed_value_ok):
         return "something other than a signature was added after signing"
     return None

@@ -5,13 +5,23 @@ from io import BytesIO
 
 from anchorcase.errors import InputError, Location, NoAnswerError, Problem
 from anchorcase.signing.fields import ROLES
-from anchorcase.signing.findings import VerificationError
+from anchorcase.signing.findings import FailedChecksError, VerificationError
 from anchorcase.signing.identity import Identity
+from anchorcase.signing.particulars import Particulars
 from anchorcase.signing.verify import verify_pdf
 
 
-def sign_pdf(pdf: bytes, identity: Identity, role: str, *, file: str | None = None) -> bytes:
-    """Sign the role's field. `file` names the package in errors."""
+def sign_pdf(
+    pdf: bytes,
+    identity: Identity,
+    role: str,
+    *,
+    file: str | None = None,
+    allow_failed: bool = False,
+    particulars: Particulars | None = None,
+    timestamp: str | None = None,
+) -> bytes:
+    """Sign the role's field. `file` names the package in errors; `timestamp` is an authority's URL."""
     from pyhanko.pdf_utils.incremental_writer import IncrementalPdfFileWriter
     from pyhanko.pdf_utils.misc import PdfError
     from pyhanko.sign.fields import SigSeedSubFilter
@@ -19,16 +29,24 @@ def sign_pdf(pdf: bytes, identity: Identity, role: str, *, file: str | None = No
     from pyhanko.sign.signers import PdfSignatureMetadata, PdfSigner
 
     from anchorcase.signing.stamp import stamp_style
+    from anchorcase.signing.timestamps import Authority
 
     location = Location(file) if file else None
+    authority = None if timestamp is None else Authority(timestamp)
     _refuse_unless_signable(pdf, role, location)
+    failing = _checks_fail(pdf)
+    if failing and not allow_failed:
+        mend = "mend the design, or sign it as it is with `anchorcase sign --allow-failed`"
+        raise FailedChecksError(Problem("the package fails its checks", mend, location=location))
+    reason = "Demonstration with a throwaway key" if identity.throwaway else role.capitalize()
     metadata = PdfSignatureMetadata(
         field_name=role,
         subfilter=SigSeedSubFilter.PADES,
         name=identity.name,
-        reason="Demonstration with a throwaway key" if identity.throwaway else role.capitalize(),
+        reason=f"{reason}; checks fail" if failing else reason,
     )
-    signer = PdfSigner(metadata, identity.signer, stamp_style=stamp_style(identity, datetime.now(UTC)))
+    style = stamp_style(identity, datetime.now(UTC), particulars or Particulars(), failing=failing)
+    signer = PdfSigner(metadata, identity.signer, timestamper=authority, stamp_style=style)
     output = BytesIO()
     try:
         signer.sign_pdf(IncrementalPdfFileWriter(BytesIO(pdf)), existing_fields_only=True, output=output)
@@ -39,6 +57,12 @@ def sign_pdf(pdf: bytes, identity: Identity, role: str, *, file: str | None = No
         what = f"would not verify once signed ({'; '.join(result.problems)})"
         raise NoAnswerError(Problem(what, "so it was left as it is", location=location))
     return output.getvalue()
+
+
+def _checks_fail(pdf: bytes) -> bool:
+    from anchorcase.signing.attachments import read_attached
+
+    return any(case.status == "fail" for case in read_attached(pdf))
 
 
 def _refuse_unless_signable(pdf: bytes, role: str, location: Location | None) -> None:

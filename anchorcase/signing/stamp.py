@@ -1,11 +1,12 @@
 """What a signature shows on the page: lines of plain text, fitted to the field."""
 
+import textwrap
 from dataclasses import dataclass
 from datetime import datetime
 
 from pyhanko.pdf_utils.content import ResourceType
 from pyhanko.pdf_utils.font.opentype import GlyphAccumulator
-from pyhanko.pdf_utils.generic import NameObject
+from pyhanko.pdf_utils.generic import NameObject, NumberObject, StreamObject
 from pyhanko.pdf_utils.layout import BoxConstraints
 from pyhanko.pdf_utils.writer import BasePdfFileWriter
 from pyhanko.stamp.base import BaseStamp, BaseStampStyle
@@ -13,9 +14,11 @@ from pyhanko.stamp.base import BaseStamp, BaseStampStyle
 from anchorcase.signing.certificates import THROWAWAY_MARK
 from anchorcase.signing.fonts import font_for
 from anchorcase.signing.identity import Identity
+from anchorcase.signing.particulars import Particulars, Seal
 
 _LEADING = 1.3
 _MARGIN = 0.06  # of the field's shorter side
+_SEAL_SHARE = 0.36  # of the field's width
 _BLACK, _GREY, _RED = b"0 0 0", b"0.3 0.3 0.3", b"0.7 0.1 0.1"
 
 
@@ -29,6 +32,7 @@ class Line:
 @dataclass(frozen=True)
 class StampStyle(BaseStampStyle):
     lines: tuple[Line, ...] = ()
+    seal: Seal | None = None
 
     def create_stamp(
         self, writer: BasePdfFileWriter, box: BoxConstraints, text_params: dict[str, str]
@@ -36,15 +40,22 @@ class StampStyle(BaseStampStyle):
         return _Stamp(writer, self, box)
 
 
-def stamp_style(identity: Identity, moment: datetime) -> StampStyle:
+def stamp_style(
+    identity: Identity, moment: datetime, particulars: Particulars, *, failing: bool
+) -> StampStyle:
     lines = [
         Line("Digitally signed by", 6.5, _GREY),
         Line(identity.name.removesuffix(THROWAWAY_MARK), 10),
+        *([Line(f"Licence {particulars.licence}", 7.5)] if particulars.licence else []),
         Line(f"{moment:%Y-%m-%d %H:%M} UTC", 7.5),
     ]
+    wording = textwrap.wrap(particulars.wording, 32 if particulars.seal else 48)
+    lines += [Line(text, 5.5) for text in wording]
+    if failing:
+        lines.append(Line("CHECKS FAIL", 9, _RED))
     if identity.throwaway:
         lines += [Line("THROWAWAY DEMONSTRATION KEY", 7.5, _RED), Line("Not valid for issue", 7.5, _RED)]
-    return StampStyle(border_width=0, lines=tuple(lines))
+    return StampStyle(border_width=0, lines=tuple(lines), seal=particulars.seal)
 
 
 class _Stamp(BaseStamp):
@@ -55,17 +66,38 @@ class _Stamp(BaseStamp):
         natural_height = _LEADING * sum(line.size for line in lines)
         scale = min(1.0, (height - 2 * margin) / natural_height)
         top = (height + scale * natural_height) / 2
-        commands = []
+        commands, left = [], margin
+        if self.style.seal:
+            side = min(_SEAL_SHARE * width - margin, height - 2 * margin)
+            commands.append(self._seal(self.style.seal, margin + side / 2, height / 2, side))
+            left += side + margin
+        room = width - left - margin
         for line, (font_name, font) in zip(lines, self._fonts(lines), strict=True):
             shaped = font.shape(line.text)
-            size = min(scale * line.size, (width - 2 * margin) / max(shaped.x_advance, 1.0))
+            size = min(scale * line.size, room / max(shaped.x_advance, 1.0))
             baseline = top - scale * line.size
             commands.append(
                 b"BT %s rg %s 1 Tf %.3f 0 0 %.3f %.3f %.3f Tm %s ET"
-                % (line.colour, font_name.encode(), size, size, margin, baseline, shaped.graphics_ops)
+                % (line.colour, font_name.encode(), size, size, left, baseline, shaped.graphics_ops)
             )
             top -= _LEADING * scale * line.size
         return commands
+
+    def _seal(self, seal: Seal, x: float, y: float, side: float) -> bytes:
+        """Centred on (x, y), as large as fits a square of this side."""
+        entries = {
+            "/Type": NameObject("/XObject"),
+            "/Subtype": NameObject("/Image"),
+            "/Width": NumberObject(seal.width),
+            "/Height": NumberObject(seal.height),
+            "/ColorSpace": NameObject("/DeviceRGB"),
+            "/BitsPerComponent": NumberObject(8),
+        }
+        image = StreamObject({NameObject(key): value for key, value in entries.items()}, seal.rgb)
+        image.compress()
+        self.set_resource(ResourceType.XOBJECT, NameObject("/Seal"), self._ensure_writer.add_object(image))
+        width, height = (side * pixels / max(seal.width, seal.height) for pixels in (seal.width, seal.height))
+        return b"q %.3f 0 0 %.3f %.3f %.3f cm /Seal Do Q" % (width, height, x - width / 2, y - height / 2)
 
     def _fonts(self, lines: tuple[Line, ...]) -> list[tuple[str, GlyphAccumulator]]:
         """One font for all lines in plain Latin letters; each other line finds its own."""
