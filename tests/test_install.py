@@ -12,7 +12,7 @@ from pathlib import Path
 import pytest
 
 ROOT = Path(__file__).parent.parent
-SOURCE = ("pyproject.toml", "README.md", "LICENSE", ".gitignore", "anchorcase", "schemas", "report_templates")
+SOURCE = ("pyproject.toml", "README.md", "LICENSE", ".gitignore", "anchorcase", "schemas", "report_templates", "cases")
 CASE = ROOT / "cases/examples/tower-leg-on-rock.yaml"
 # A git hook sets GIT_DIR and its like, which would point these commands at the checkout.
 ENVIRONMENT = {
@@ -94,6 +94,8 @@ def test_an_installed_copy_makes_the_same_pdf(build, from_checkout, tmp_path):
     assert Path(run(programs / "python", "-c", where, cwd=tmp_path).strip()).is_relative_to(programs.parent)
     same = package(programs / "anchorcase", folder=tmp_path) == from_checkout
     assert same, "the PDFs differ"  # named, so that pytest does not diff the bytes
+    if build is wheel:
+        assert "values agree" in run(programs / "anchorcase", "selftest", cwd=tmp_path)
     run(programs / "anchorcase", "new", "footing", cwd=tmp_path)
     assert run(programs / "anchorcase", "check", "footing.yaml", cwd=tmp_path).startswith("PASS")
 

@@ -8,7 +8,19 @@ import click
 from anchorcase import __version__
 from anchorcase.cli.endings import clean_endings
 
-COMMANDS = ("new", "validate", "run", "check", "size", "sweep", "report", "keygen", "sign", "verify")
+COMMANDS = (
+    "new",
+    "validate",
+    "run",
+    "check",
+    "size",
+    "sweep",
+    "report",
+    "keygen",
+    "sign",
+    "verify",
+    "selftest",
+)
 
 
 class LazyGroup(click.Group):

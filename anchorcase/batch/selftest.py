@@ -1,0 +1,87 @@
+"""Run the verification cases, and set each answer beside its source's."""
+
+import anchorcase
+from anchorcase.batch.verdict import Verdict, shown, verdict_on, verdict_on_error
+from anchorcase.calc.record import Calculation, Expectation, Value
+from anchorcase.calc.units import System, format_number
+from anchorcase.case.quantities import read_quantity
+from anchorcase.reporting.manual import Chapter, Row
+from anchorcase.verification import Discrepancy, VerificationCase, discrepancies
+
+
+def verify_case(case: VerificationCase, full: bool) -> tuple[Verdict | None, Chapter]:
+    """A slow case is left out, and has no verdict, unless the run is `full`."""
+    name = case.path.stem
+    known = [entry for entry in discrepancies() if entry.case == name]
+    calculation, verdict = None, None
+    if full or not case.slow:
+        try:
+            calculation = anchorcase.solve(anchorcase.load(case.path))
+            found = verdict_on(name, calculation)
+            met = sum(entry.met for entry in calculation.expectations)
+            verdict = Verdict(
+                name,
+                "fail" if found.status == "fail" else "pass",
+                f"{met} of {len(calculation.expectations)} values agree",
+                found.faults,
+            )
+        except Exception as error:
+            verdict = verdict_on_error(name, error)
+    rows = [_expected(entry, calculation.units) for entry in calculation.expectations] if calculation else []
+    rows += [_known(entry, calculation) for entry in known]
+    status = verdict.status if verdict else "not run"
+    return verdict, Chapter(
+        name,
+        case.title,
+        case.foundation,
+        sorted(case.methods),
+        case.remarks,
+        status,
+        rows,
+        verdict.faults if verdict else (),
+    )
+
+
+def _difference(found: Value, reference: float, units: System) -> str:
+    if found.value is None:
+        return ""
+    if not reference:
+        return shown(found, units)
+    percent = round(100 * (found.value / reference - 1), 2)
+    return f"{'+' * (percent > 0)}{format_number(percent, 3)} %"
+
+
+def _expected(entry: Expectation, units: System) -> Row:
+    verdict = (
+        "MISSED" if not entry.met else "pin holds" if entry.source.startswith("regression pin") else "agrees"
+    )
+    within = shown(Value(entry.tolerance, entry.expected.kind), units, 2)
+    difference = _difference(entry.found, entry.expected.value or 0.0, units)
+    return Row(
+        entry.result,
+        entry.source,
+        shown(entry.expected, units, 5),
+        shown(entry.found, units, 5),
+        difference,
+        within,
+        verdict,
+    )
+
+
+def _known(entry: Discrepancy, calculation: Calculation | None) -> Row:
+    if calculation is None:
+        return Row(
+            entry.result, entry.source, entry.published, "not run", "", "", "differs", entry.explanation
+        )
+    name, *stage, key = entry.result.split(".")
+    analysis, units = calculation.analyses[name], calculation.units
+    found, published = (
+        (analysis.stages[stage[0]] if stage else analysis.results)[key],
+        read_quantity(entry.published).value,
+    )
+    values = (
+        shown(Value(published, found.kind), units, 5),
+        shown(found, units, 5),
+        _difference(found, published, units),
+    )
+    return Row(entry.result, entry.source, *values, "", "differs", entry.explanation)
