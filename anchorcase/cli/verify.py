@@ -3,12 +3,18 @@
 import json
 from collections.abc import Iterator
 from pathlib import Path
+from typing import TYPE_CHECKING
 
 import click
 
 from anchorcase.signing import Verification, verify_pdf
 from anchorcase.signing.reading import read_file
 
+if TYPE_CHECKING:
+    from anchorcase.batch.recompute import Recomputation
+
+_MOST_PROBLEMS = 30
+_AUTHORITY = {True: "a trusted authority", False: "NOT a trusted authority", None: "trust not checked"}
 _PATH = click.Path(path_type=Path)
 _TRUST = {True: "yes", False: "NO", None: "not checked (give the signers' certificates with --trust)"}
 
@@ -22,44 +28,70 @@ _TRUST = {True: "yes", False: "NO", None: "not checked (give the signers' certif
     metavar="CERT.pem",
     help="The certificate of a signer, or of an authority, that you trust. May be repeated.",
 )
+@click.option("--recompute", "again", is_flag=True, help="Solve the attached cases again and compare.")
 @click.option("--json", "as_json", is_flag=True, help="Print the findings as JSON.")
-def command(pdf: Path, trust: tuple[Path, ...], as_json: bool) -> None:
+def command(pdf: Path, trust: tuple[Path, ...], again: bool, as_json: bool) -> None:
     """Check that a package is unaltered, and show who signed it.
 
-    Exits with 1 if the file was changed, has no signature or, with --trust, has a signer that is not
-    trusted. Never uses the network.
+    Exits with 1 if the file was changed, has no signature, with --trust has a signer that is not trusted,
+    or with --recompute gives other numbers. Never uses the network.
     """
-    result = verify_pdf(read_file(pdf), trust)
+    package = read_file(pdf)
+    result = verify_pdf(package, trust)
+    recomputed = _recompute(package) if again else None
+    passed = result.passed and (recomputed is None or recomputed.agrees)
+    problems = [*result.problems, *(recomputed.problems if recomputed else ())]
     file = click.format_filename(pdf)
     if as_json:
-        click.echo(json.dumps({"file": file, **result.as_json()}, indent=2))
+        added = {"passed": passed, "problems": problems, "recomputed": recomputed and recomputed.as_json()}
+        click.echo(json.dumps({"file": file, **result.as_json(), **added}, indent=2))
     else:
-        click.echo(f"{file}: {_verdict(result)}")
-        for label, finding in _findings(result):
+        click.echo(f"{file}: {_verdict(result) if passed else click.style('FAILED', fg='red', bold=True)}")
+        lines = [*_findings(result), *(_recomputed(recomputed) if recomputed else ())]
+        lines += [("warning", warning) for warning in result.warnings]
+        lines += [("problem", problem) for problem in problems[:_MOST_PROBLEMS]]
+        if len(problems) > _MOST_PROBLEMS:
+            lines.append(("", f"and {len(problems) - _MOST_PROBLEMS} more, which --json lists"))
+        for label, finding in lines:
             click.echo(f"  {label:<10} {finding}")
-    if not result.passed:
+    if not passed:
         raise click.exceptions.Exit(1)
 
 
+def _recompute(package: bytes) -> "Recomputation":
+    from anchorcase.batch.recompute import recompute
+    from anchorcase.cli.progress import showing_progress
+
+    with showing_progress():
+        return recompute(package)
+
+
 def _verdict(result: Verification) -> str:
-    if not result.passed:
-        return click.style("FAILED", fg="red", bold=True)
     if result.trusted:
         return click.style("unaltered and trusted", fg="green")
     return click.style("unaltered, but trust was not checked", fg="yellow")
 
 
 def _findings(result: Verification) -> Iterator[tuple[str, str]]:
-    if result.signatures:
-        yield "unaltered", "yes" if result.unaltered else "NO"
-        yield "trusted", _TRUST[result.trusted]
-        for signature in result.signatures:
-            date = f", {signature.signed_at:%Y-%m-%d %H:%M} UTC" if signature.signed_at else ""
-            yield signature.role, f"{signature.name}{date}"
-            yield "", f"SHA-256 {signature.fingerprint}"
-        for role in result.unsigned_roles:
-            yield role, "not signed"
-    if any(signature.throwaway for signature in result.signatures):
-        yield "warning", "signed with a throwaway demonstration key: not valid for issue"
-    for problem in result.problems:
-        yield "problem", problem
+    if not result.signatures:
+        return
+    yield "unaltered", "yes" if result.unaltered else "NO"
+    yield "trusted", _TRUST[result.trusted]
+    for signature in result.signatures:
+        date = f", {signature.signed_at:%Y-%m-%d %H:%M} UTC" if signature.signed_at else ""
+        yield signature.role, f"{signature.name}{date}"
+        yield "", f"SHA-256 {signature.fingerprint}"
+        if stamp := signature.timestamp:
+            time = f"{stamp.time:%Y-%m-%d %H:%M:%S} UTC"
+            yield "", f"timestamp {time} by {stamp.authority} ({_AUTHORITY[stamp.trusted]})"
+    for role in result.unsigned_roles:
+        yield role, "not signed"
+
+
+def _recomputed(recomputed: "Recomputation") -> Iterator[tuple[str, str]]:
+    from anchorcase.batch.recompute import TOLERANCE
+
+    yield "recomputed", f"agrees to {100 * TOLERANCE:g} %" if recomputed.agrees else "NO"
+    for case in recomputed.cases:
+        counted = f"{case.compared} numbers and verdicts compared"
+        yield "", f"{case.file}: {counted}; made by version {case.software}, with status {case.status}"
