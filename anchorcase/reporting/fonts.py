@@ -32,7 +32,8 @@ def faces(text: str) -> list[Face]:
     folder = Path(matplotlib.get_data_path(), "fonts", "ttf")
     wanted = uharfbuzz.SubsetInput()
     wanted.unicode_set.update({ord(character) for character in set(text + _FROM_STYLES)})
-    wanted.flags = uharfbuzz.SubsetFlags.NOTDEF_OUTLINE  # a missing character shows as a box, not a gap
+    # A missing character shows as a box, not a gap. Hints are most of a font's bytes.
+    wanted.flags = uharfbuzz.SubsetFlags.NOTDEF_OUTLINE | uharfbuzz.SubsetFlags.NO_HINTING
     found = []
     for family, weight, style, name in _FILES:
         font = uharfbuzz.subset(uharfbuzz.Face((folder / name).read_bytes()), wanted).blob.data

@@ -1,15 +1,18 @@
 """The package as PDF/A-3b, with its attachments and empty signature fields."""
 
 import contextlib
+import gc
 import io
-from collections.abc import Sequence
+import unicodedata
+from collections.abc import Iterator, Sequence
 from typing import Any
 
 from anchorcase.calc.record import Calculation
-from anchorcase.errors import NoAnswerError
+from anchorcase.errors import InputError, NoAnswerError, Problem
 from anchorcase.reporting.page import ROLES, render_html
 
 POINTS_PER_PIXEL = 0.75
+MOST_NAMED = 8  # characters that no font has
 NO_PANGO = (
     "A PDF needs the Pango library, which was not found. Install it with\n"
     "  sudo apt-get install libpango-1.0-0 libpangoft2-1.0-0 libharfbuzz-subset0   (Debian, Ubuntu)\n"
@@ -19,10 +22,38 @@ NO_PANGO = (
 )
 
 
+class _Collector:
+    """Making a package allocates millions of objects that live to its end: collecting them is in vain."""
+
+    left_over = False
+
+    @contextlib.contextmanager
+    def paused(self) -> Iterator[None]:
+        if not gc.isenabled() or gc.get_freeze_count():
+            yield
+            return
+        if self.left_over:
+            gc.collect()
+        gc.disable()
+        try:
+            yield
+        finally:
+            # This ages everything unexamined, so the next full collection frees it, or the next package.
+            gc.freeze()
+            gc.unfreeze()
+            gc.enable()
+            self.left_over = True
+
+
+collector_paused = _Collector().paused
+
+
+@collector_paused()
 def render_pdf(calculation: Calculation) -> bytes:
     return package_pdf(render_html(calculation), [calculation])
 
 
+@collector_paused()
 def package_pdf(page: str, calculations: Sequence[Calculation]) -> bytes:
     """The package's HTML as PDF/A, with the inputs and results of the calculations that it shows."""
     from anchorcase.signing import add_signature_fields
@@ -34,7 +65,22 @@ def package_pdf(page: str, calculations: Sequence[Calculation]) -> bytes:
 
 def archival(document: Any) -> bytes:
     """Laid-out pages as PDF/A-3b."""
-    return bytes(document.write_pdf(pdf_variant="pdf/a-3b", finisher=_drop_empty_resources))
+    pdf = bytes(document.write_pdf(pdf_variant="pdf/a-3b", finisher=_drop_empty_resources))
+    if missing := sorted({code for font in document.fonts.values() for code in font.missing}):
+        raise InputError(_no_font(missing))
+    return pdf
+
+
+def _no_font(codes: Sequence[int]) -> Problem:
+    names = [f"U+{code:04X} {unicodedata.name(chr(code), '')}".strip() for code in codes]
+    shown = [
+        f"{chr(c)} ({name})" if chr(c).isprintable() else name for c, name in zip(codes, names, strict=True)
+    ]
+    more = f" and {len(shown) - MOST_NAMED} more" if shown[MOST_NAMED:] else ""
+    return Problem(
+        f"no installed font can print {', '.join(shown[:MOST_NAMED])}{more}",
+        "install a font that can, such as one of the Noto family, or change the text",
+    )
 
 
 def _drop_empty_resources(document: Any, pdf: Any) -> None:

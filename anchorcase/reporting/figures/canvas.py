@@ -8,6 +8,7 @@ from functools import lru_cache
 from typing import Any
 
 from markupsafe import Markup
+from matplotlib import rcParams
 from matplotlib.artist import Artist
 from matplotlib.figure import Figure
 from matplotlib.font_manager import FontProperties
@@ -41,6 +42,9 @@ STYLE: dict[str, Any] = {
     **{f"{axis}tick.{key}": value for axis in "xy" for key, value in (("color", GREY), ("labelcolor", INK))},
 }
 BACKING = {"facecolor": "white", "edgecolor": "none", "pad": 0.4}  # no line strikes through the text
+_SYMBOL, _BELOW, _END = "\u2062", "\u2063", "\u2064"  # invisible, and without width in the figures' font
+_NOTATION = re.compile(f"{_SYMBOL}([^{_BELOW}]*){_BELOW}([^{_END}]*){_END}([^{_SYMBOL}]*)")
+_DROP = 1.5  # of a subscript
 Legend = Sequence[tuple[Artist, str]]
 
 
@@ -49,6 +53,22 @@ def new_canvas(height: float) -> Figure:
 
 
 def lettering(text: str) -> str:
+    """In a page, notation is only marked, and `to_svg` sets it: that is quicker, and it stays searchable."""
+    text = text.translate(dict.fromkeys(map(ord, _SYMBOL + _BELOW + _END)))
+    if rcParams["svg.fonttype"] != "none":
+        return _mathematics(text)
+    return "\n".join(
+        "".join(_marked(piece) if is_notation else piece for piece, is_notation in pieces(line))
+        for line in text.replace("$", r"\$").split("\n")
+    )
+
+
+def _marked(notation: str) -> str:
+    base, _, below = notation.partition("_")
+    return f"{_SYMBOL}{base}{_BELOW}{below.replace('_', ',')}{_END}"
+
+
+def _mathematics(text: str) -> str:
     """Notation becomes matplotlib's mathematics, and nothing else does."""
     lines = []
     for line in text.split("\n"):
@@ -102,7 +122,39 @@ def to_svg(canvas: Figure, name: str) -> Markup:
     svg = buffer.getvalue()
     svg = re.sub(r"<!--.*?-->", "", svg[svg.index("<svg") :], flags=re.DOTALL)
     svg = re.sub(r"<style.*?</style>", "", svg, count=1)
-    return Markup(re.sub(r"<[^>]+>", lambda tag: _inline(tag[0], name), svg))
+    svg = _without_bare_groups(re.sub(r"<[^>]+>", lambda tag: _inline(tag[0], name), svg))
+    return Markup(re.sub(r"(<text[^>]*>)([^<]*)", lambda text: text[1] + _with_notation(text[2]), svg))
+
+
+def _with_notation(text: str) -> str:
+    if _SYMBOL not in text:
+        return text
+    runs = [("", 0.0, text[: text.index(_SYMBOL)])]
+    for base, below, after in _NOTATION.findall(text):
+        runs += [(' font-style="italic"', 0, base), (' font-size="5px"', _DROP, below), ("", 0, after)]
+    spans, level = [], 0.0
+    for style, drop, run in runs:
+        if run:
+            # SVG would drop the spaces at a run's ends.
+            run = run.replace(" ", "\N{NO-BREAK SPACE}")
+            spans.append(f'<tspan dy="{drop - level:g}"{style}>{run}</tspan>')
+            level = drop
+    return "".join(spans)
+
+
+def _without_bare_groups(svg: str) -> str:
+    """Half of matplotlib's elements are groups that change nothing, and each costs time in the PDF."""
+    bare: list[bool] = []
+
+    def kept(tag: re.Match[str]) -> str:
+        if tag[1] == "</g>":
+            return "" if bare.pop() else tag[1]
+        if tag[1].endswith("/>"):
+            return ""
+        bare.append(tag[1] == "<g>")
+        return "" if bare[-1] else tag[1]
+
+    return re.sub(r"(</?g\b[^>]*>)\s*", kept, svg)
 
 
 def _inline(tag: str, name: str) -> str:

@@ -1,0 +1,19 @@
+"""An analytical package from case file to PDF in a new process, against importing the PDF renderer."""
+
+import tempfile
+from collections.abc import Iterator
+from pathlib import Path
+
+from benchmarks.harness import ROOT, Ratio, compare, python
+
+
+def measure() -> Iterator[Ratio]:
+    import pikepdf
+
+    with tempfile.TemporaryDirectory() as folder:
+        case, package = ROOT / "cases/examples/guy-anchor-in-clay.yaml", Path(folder, "package.pdf")
+        report = python("-m", "anchorcase", "report", case, "-o", package)
+        report()
+        with pikepdf.open(package) as document:
+            name = f"package of {len(document.pages)} sheets / import weasyprint"
+        yield compare(name, report, python("-c", "import weasyprint"), limit=5, runs=3)
