@@ -88,13 +88,13 @@ class _Stamp(BaseStamp):
         entries = {
             "/Type": NameObject("/XObject"),
             "/Subtype": NameObject("/Image"),
-            "/Width": NumberObject(seal.width),
-            "/Height": NumberObject(seal.height),
+            "/Width": NumberObject(seal.width),  # type: ignore[no-untyped-call]
+            "/Height": NumberObject(seal.height),  # type: ignore[no-untyped-call]
             "/ColorSpace": NameObject("/DeviceRGB"),
-            "/BitsPerComponent": NumberObject(8),
+            "/BitsPerComponent": NumberObject(8),  # type: ignore[no-untyped-call]
         }
         image = StreamObject({NameObject(key): value for key, value in entries.items()}, seal.rgb)
-        image.compress()
+        image.compress()  # type: ignore[no-untyped-call]
         self.set_resource(ResourceType.XOBJECT, NameObject("/Seal"), self._ensure_writer.add_object(image))
         width, height = (side * pixels / max(seal.width, seal.height) for pixels in (seal.width, seal.height))
         return b"q %.3f 0 0 %.3f %.3f %.3f cm /Seal Do Q" % (width, height, x - width / 2, y - height / 2)

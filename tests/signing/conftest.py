@@ -1,7 +1,9 @@
+import subprocess
 from datetime import UTC, datetime, timedelta
 from io import BytesIO
 
 import pytest
+from click.testing import CliRunner
 from cryptography import x509
 from cryptography.hazmat.primitives import hashes, serialization
 from cryptography.hazmat.primitives.asymmetric import ec
@@ -9,6 +11,7 @@ from cryptography.hazmat.primitives.serialization import pkcs12
 from pyhanko.pdf_utils.generic import StreamObject
 from pyhanko.pdf_utils.incremental_writer import IncrementalPdfFileWriter
 
+from anchorcase.cli import main, password
 from anchorcase.signing import ROLES, add_signature_fields, create_key, load_identity, sign_pdf
 
 
@@ -101,3 +104,26 @@ def issue(tmp_path):
         return path
 
     return issue
+
+
+@pytest.fixture
+def run(tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    monkeypatch.delenv(password.VARIABLE, raising=False)
+    return lambda *arguments, **options: CliRunner().invoke(main, list(map(str, arguments)), **options)
+
+
+@pytest.fixture
+def package(tmp_path, signed_once):
+    (tmp_path / "package.pdf").write_bytes(signed_once)
+    return tmp_path / "package.pdf"
+
+
+@pytest.fixture
+def poppler(tmp_path):
+    def run(pdf, *before, after=()):
+        (tmp_path / "package.pdf").write_bytes(pdf)
+        command = [*before, tmp_path / "package.pdf", *after]
+        return subprocess.run(command, capture_output=True, encoding="utf-8", errors="replace").stdout
+
+    return run

@@ -2,23 +2,9 @@ import json
 import subprocess
 import sys
 
-import pytest
 from click.testing import CliRunner
 
-from anchorcase.cli import main, password
-
-
-@pytest.fixture
-def run(tmp_path, monkeypatch):
-    monkeypatch.chdir(tmp_path)
-    monkeypatch.delenv(password.VARIABLE, raising=False)
-    return lambda *arguments, **options: CliRunner().invoke(main, list(map(str, arguments)), **options)
-
-
-@pytest.fixture
-def package(tmp_path, signed_once):
-    (tmp_path / "package.pdf").write_bytes(signed_once)
-    return tmp_path / "package.pdf"
+from anchorcase.cli import password
 
 
 def test_keygen_sign_and_verify(run, package, keys):

@@ -1,5 +1,4 @@
 import shutil
-import subprocess
 
 import pytest
 
@@ -8,16 +7,6 @@ from anchorcase.signing import ROLES, VerificationError, sign_pdf, verify_pdf
 from anchorcase.signing.fonts import font_for
 
 needs_poppler = pytest.mark.skipif(not shutil.which("pdfsig"), reason="poppler-utils is not installed")
-
-
-@pytest.fixture
-def poppler(tmp_path):
-    def run(pdf, *before, after=()):
-        (tmp_path / "package.pdf").write_bytes(pdf)
-        command = [*before, tmp_path / "package.pdf", *after]
-        return subprocess.run(command, capture_output=True, encoding="utf-8", errors="replace").stdout
-
-    return run
 
 
 @needs_poppler
