@@ -15,6 +15,7 @@ from anchorcase.calc.expression import Symbol
 from anchorcase.calc.fields import MeshFigure, MeshState
 from anchorcase.calc.figures import Figure, Point
 from anchorcase.calc.units import Kind, System
+from anchorcase.errors import Location
 
 ROUND_OFF = 1e-9
 Curve = Callable[[], Sequence[Point]]
@@ -164,7 +165,40 @@ class Analysis:
 class SourceFile:
     name: str
     content: bytes
+    text: str  # empty for an image
+
+
+@dataclass(frozen=True)
+class Image:
+    """An image that the case names, and where it does. With a fault, it has no content."""
+
+    name: str
+    content: bytes = field(repr=False)
+    key: str
+    location: Location | None
+    fault: str = ""
+
+
+@dataclass(frozen=True)
+class Note:
+    """The engineer's own words or image, for one section of the package."""
+
+    section: str
+    heading: str
     text: str
+    image: Image | None
+    caption: str
+
+
+@dataclass(frozen=True)
+class Presentation:
+    paper: str = ""
+    logo: Image | None = None
+    notes: Sequence[Note] = ()
+
+    @property
+    def images(self) -> list[Image]:
+        return [image for image in (self.logo, *(note.image for note in self.notes)) if image]
 
 
 @dataclass(frozen=True)
@@ -172,7 +206,7 @@ class Calculation:
     title: str
     units: System
     project: Mapping[str, Any]
-    folder: str  # of the case file; images that the case names are relative to it
+    folder: str  # of the case file
     sources: Sequence[SourceFile]
     overrides: Sequence[str]  # KEY=VALUE, applied on top of the sources
     foundation: str
@@ -185,6 +219,9 @@ class Calculation:
     expectations: Sequence[Expectation]
     warnings: Sequence[str]
     studies: Sequence[Item] = ()  # of sensitivity; no part of the verdict
+    construction: Sequence[Item] = ()
+    ground_source: str = ""
+    presentation: Presentation = Presentation()
 
     @cached_property
     def checks(self) -> tuple[Check, ...]:

@@ -6,7 +6,7 @@ from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any
 
-from anchorcase.calc.record import Default, SourceFile
+from anchorcase.calc.record import Default, Presentation, SourceFile
 from anchorcase.calc.units import System
 from anchorcase.case.decoding import decode, read_bytes
 from anchorcase.case.foundation_checks import check_foundation
@@ -20,12 +20,14 @@ from anchorcase.case.load_checks import (
 from anchorcase.case.nodes import Entry, Node
 from anchorcase.case.overriding import override
 from anchorcase.case.parsing import parse
+from anchorcase.case.presentation import project_reader, read_presentation
 from anchorcase.case.schema import root_rule
 from anchorcase.case.section import Adjust, Section
 from anchorcase.case.side_files import Reader, SideFiles, folder_reader, with_readings
 from anchorcase.case.soil_checks import check_soil
 from anchorcase.case.validation import Findings, convert, is_strip
 from anchorcase.case.varying import Sweep, read_sweeps
+from anchorcase.case.wording import shown
 from anchorcase.errors import InputError
 
 
@@ -43,6 +45,7 @@ class Case:
     _root: Entry = field(repr=False)
     _strip: bool = field(repr=False)
     sweeps: tuple[Sweep, ...] = ()
+    presentation: Presentation = field(default_factory=Presentation, repr=False)
 
     def read(self, log: dict[str, Default], adjust: Adjust | None = None) -> Section:
         """The root section. Each default that is used is recorded in `log`, by its dotted key."""
@@ -105,17 +108,23 @@ def build(
         check_expectations,
     ):
         check(root, findings)
+    presentation = read_presentation(root, read or project_reader(path.parent), findings)
     findings.raise_if_any()
+    images = {i.name: SourceFile(i.name, i.content, "") for i in presentation.images if not i.fault}
+    unread = [
+        f"{i.key}: {shown(i.name)} {i.fault}; the package needs it." for i in presentation.images if i.fault
+    ]
     sweeps = read_sweeps(root, tree)
     return Case(
         title=root.text("title", Path(sources[0].name).stem),
         units="US" if root.text("units") == "US" else "SI",
         path=path,
-        sources=(*sources, *files.sources.values()),
+        sources=(*sources, *(images | files.sources).values()),
         overrides=overrides,
-        warnings=tuple(findings.warnings),
+        warnings=(*findings.warnings, *unread),
         project=root.raw("project") or {},
         _root=entry,
         _strip=strip,
         sweeps=sweeps,
+        presentation=presentation,
     )

@@ -1,7 +1,7 @@
 from __future__ import annotations
 
 import sys
-from collections.abc import Callable
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import replace
 from pathlib import Path
 from typing import TYPE_CHECKING
@@ -19,7 +19,7 @@ if TYPE_CHECKING:
     from anchorcase.batch.verdict import Verdict
     from anchorcase.calc.record import Calculation
 
-    Writer = Callable[[Calculation, Path], None]
+    Writer = Callable[[Sequence[Calculation], Path], None]
 
 
 @click.command("report", short_help="Write the calculation package.")
@@ -30,11 +30,26 @@ if TYPE_CHECKING:
     metavar="OUT",
     required=True,
     type=click.Path(readable=False),
-    help="A .pdf or .html file for one case, or a folder for a PDF of each case.",
+    help="A .pdf or .html file, in which several cases are bound; or a folder for a PDF of each case.",
 )
 @click.option("--sign", "key", metavar="KEY.p12", type=options.PATH, help="Sign each PDF as its preparer.")
+@click.option("--allow-failed", is_flag=True, help="With --sign: sign a package that has failed checks.")
+@click.option(
+    "--paper",
+    type=click.Choice(["A4", "Letter"], case_sensitive=False),
+    help="The size of the sheets, whatever the case says.",
+)
+@click.option("--templates", metavar="FOLDER", type=options.PATH, help="A firm's own templates and firm.css.")
 @options.overrides
-def command(paths: tuple[Path, ...], output: str, key: Path | None, overrides: tuple[str, ...]) -> None:
+def command(
+    paths: tuple[Path, ...],
+    output: str,
+    key: Path | None,
+    allow_failed: bool,
+    paper: str | None,
+    templates: Path | None,
+    overrides: tuple[str, ...],
+) -> None:
     """Write the calculation package of each case.
 
     A case that fails its checks still gets its package, and the exit code is then 1.
@@ -46,24 +61,41 @@ def command(paths: tuple[Path, ...], output: str, key: Path | None, overrides: t
     from anchorcase.cli.listing import list_verdicts
 
     targets = find_targets(paths, overrides)
-    packages = package_paths(targets, output)
-    protect_inputs(packages.values(), [target.path for target in targets] + ([key] if key else []))
+    one_file = Path(output).suffix and package_paths(targets[:1], output) == {targets[0]: Path(output)}
+    packages = dict.fromkeys(targets, Path(output)) if one_file else package_paths(targets, output)
+    inputs = [target.path for target in targets] + ([key] if key else [])
+    protect_inputs(packages.values(), inputs + (list(templates.glob("*.html")) if templates else []))
     if key and any(path.suffix.lower() != ".pdf" for path in packages.values()):
         raise InputError(Problem("only a PDF can be signed", "name a .pdf file", location=Location(output)))
-    write = _signing_writer(key) if key else anchorcase.report
-    sys.exit(worst_exit_code(list_verdicts(_package(target, packages, write) for target in targets)))
+    if allow_failed and not key:
+        raise InputError(Problem("applies only to signing", "add --sign, or leave it out", "--allow-failed"))
+    write = _writer(key, allow_failed, paper, templates)
+    if one_file and len(targets) > 1:
+        verdicts = _bind(targets, Path(output), write)
+    else:
+        verdicts = (_package(target, packages, write) for target in targets)
+    sys.exit(worst_exit_code(list_verdicts(verdicts)))
 
 
-def _signing_writer(key: Path) -> Writer:
-    """The PDF is signed in memory: a failure leaves no unsigned file that could pass for the signed one."""
+def _writer(key: Path | None, allow_failed: bool, paper: str | None, templates: Path | None) -> Writer:
+    """A PDF is signed in memory: a failure leaves no unsigned file that could pass for the signed one."""
     from anchorcase.cli.password import unlock
-    from anchorcase.reporting import render_pdf
-    from anchorcase.signing import sign_pdf
+    from anchorcase.reporting import package_bytes
+    from anchorcase.reporting.templates import Templates
 
-    identity = unlock(key)
-    return lambda calculation, path: write_whole(
-        path, sign_pdf(render_pdf(calculation), identity, "prepared")
-    )
+    if templates:
+        Templates(templates)  # refused now, and not after a long analysis
+    identity = unlock(key) if key else None
+
+    def write(calculations: Sequence[Calculation], path: Path) -> None:
+        package = package_bytes(calculations, path, paper, templates)
+        if identity:
+            from anchorcase.signing import sign_pdf
+
+            package = sign_pdf(package, identity, "prepared", file=str(path), allow_failed=allow_failed)
+        write_whole(path, package)
+
+    return write
 
 
 def _package(target: Target, packages: dict[Target, Path], write: Writer) -> Verdict:
@@ -73,7 +105,28 @@ def _package(target: Target, packages: dict[Target, Path], write: Writer) -> Ver
         with showing_progress():
             calculation = anchorcase.solve(target.load())
         verdict = verdict_on(target.name, calculation)
-        write(calculation, packages[target])
+        write([calculation], packages[target])
     except Exception as error:
         return verdict_on_error(target.name, error)
     return replace(verdict, summary=f"{verdict.summary}; wrote {packages[target]}")
+
+
+def _bind(targets: Sequence[Target], path: Path, write: Writer) -> Iterator[Verdict]:
+    """All or nothing: a package that lacked a case would look complete."""
+    from anchorcase.batch.verdict import verdict_on, verdict_on_error
+    from anchorcase.cli.terminal import complain, say
+
+    calculations = []
+    for target in targets:
+        try:
+            with showing_progress():
+                calculations.append(anchorcase.solve(target.load()))
+            verdict = verdict_on(target.name, calculations[-1])
+        except Exception as error:
+            verdict = verdict_on_error(target.name, error)
+        yield verdict
+    if len(calculations) < len(targets):
+        complain(f"{path}: not written, because a bound package needs every one of its cases")
+        return
+    write(calculations, path)
+    say(f"wrote {path}")

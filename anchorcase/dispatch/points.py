@@ -145,7 +145,7 @@ def _variant(sources: Sequence[SourceFile], overrides: Sequence[str], with_test:
 
     tree = tree_of(sources, overrides)
     if isinstance(tree.value, dict):
-        unused = ("expect", "sweeps") if with_test else ("expect", "sweeps", "load_test")
+        unused = ["project", "report", "expect", "sweeps", *([] if with_test else ["load_test"])]
         tree = tree._replace(value={key: node for key, node in tree.value.items() if key not in unused})
     return build(tree, Path(sources[0].name), (sources[0],), (), read)
 

@@ -4,7 +4,7 @@ from dataclasses import replace
 from functools import partial
 from pathlib import Path
 
-from anchorcase.calc.record import Analysis, Calculation, Check
+from anchorcase.calc.record import Analysis, Calculation, Check, Deferred, Item
 from anchorcase.calc.sheet import Sheet
 from anchorcase.case import Case
 from anchorcase.design.combinations import Combination, limit_of
@@ -58,7 +58,16 @@ def solve(case: Case) -> Calculation:
         comparison=comparison,
         expectations=read_expectations(root, analyses),
         warnings=tuple(warnings),
+        construction=(Deferred(partial(_construction_notes, case)),) if root.sections("anchors") else (),
+        ground_source=root.section("soil").raw("source") or "",
+        presentation=case.presentation,
     )
+
+
+def _construction_notes(case: Case) -> list[Item]:
+    from anchorcase.foundations.footing.construction import construction_notes
+
+    return construction_notes(case.read({}))
 
 
 def run_analyses(case: Case, analyses: list[Prepared]) -> dict[str, Analysis]:

@@ -1,21 +1,29 @@
 """The calculation package: a view of a Calculation, as HTML or PDF."""
 
+from collections.abc import Sequence
 from pathlib import Path
 
 from anchorcase.calc.record import Calculation
 from anchorcase.errors import InputError, Location, Problem
 from anchorcase.files import write_whole
 from anchorcase.reporting.page import render_html
-from anchorcase.reporting.pdf import render_pdf
+from anchorcase.reporting.pdf import collector_paused, package_pdf, render_pdf
 
-__all__ = ["render_html", "render_pdf", "write_package"]
+__all__ = ["package_bytes", "render_html", "render_pdf", "write_package"]
 
 
 def write_package(calculation: Calculation, path: Path | str) -> None:
-    """Write the package in the format that the path's suffix names."""
-    path = Path(path)
+    write_whole(Path(path), package_bytes([calculation], Path(path)))
+
+
+@collector_paused()
+def package_bytes(
+    calculations: Sequence[Calculation], path: Path, paper: str | None = None, templates: Path | None = None
+) -> bytes:
+    """One package of these calculations, in the format that the path's suffix names."""
     suffix = path.suffix.lower()
     if suffix not in (".pdf", ".html"):
         what = "a package is a PDF or an HTML file"
         raise InputError(Problem(what, "end the name in .pdf or .html", location=Location(str(path))))
-    write_whole(path, render_pdf(calculation) if suffix == ".pdf" else render_html(calculation).encode())
+    page = render_html(calculations, paper, templates)
+    return package_pdf(page, calculations) if suffix == ".pdf" else page.encode()

@@ -1,5 +1,8 @@
 """One analysis: what it assumes, its working, its results and its checks."""
 
+from collections.abc import Sequence
+from itertools import groupby
+
 from anchorcase.calc.record import Analysis, Calculation, Check, Column, Working
 from anchorcase.calc.units import format_utilisation
 from anchorcase.reporting.document import Document
@@ -14,15 +17,16 @@ def analysis_title(analysis: Analysis) -> str:
     return capitalised(analysis.title) + ("" if analysis.name == analysis.method else f" ({analysis.name})")
 
 
-def add_analysis(document: Document, calculation: Calculation, analysis: Analysis) -> None:
+def add_analysis(
+    document: Document, calculation: Calculation, analysis: Analysis, assumptions: Sequence[int]
+) -> None:
     document.heading(analysis_title(analysis), 1)
     if analysis.compare_only:
         document.say("This analysis is shown for comparison. The verdict does not rest on it.", "aside")
     if analysis.warnings:
         document.listing(analysis.warnings, "warnings")
-    if analysis.assumptions:
-        document.heading("Assumptions")
-        document.listing(analysis.assumptions)
+    if assumptions:
+        document.say(f"It rests on assumption{'s' * (len(assumptions) > 1)} {_runs(assumptions)}.", "lead")
     document.items(analysis.body)
     _add_results(document, analysis)
     governing = [check for check in calculation.governing_checks if check.analysis == analysis.name]
@@ -31,9 +35,18 @@ def add_analysis(document: Document, calculation: Calculation, analysis: Analysi
         for check in governing:
             where = f", at stage {check.stage}" if check.stage else ""
             where += f" ({check.combination})" if check.combination else ""
-            document.heading(capitalised(check.name) + where, 3, anchor=check_anchor(calculation, check))
+            document.heading(
+                capitalised(check.name) + where, 3, anchor=check_anchor(document, calculation, check)
+            )
             _add_check(document, check)
         _add_utilisations(document, analysis, governing)
+
+
+def _runs(numbers: Sequence[int]) -> str:
+    """As in "1 to 4, 7"."""
+    ordered = enumerate(sorted(set(numbers)))
+    runs = [[number for _, number in run] for _, run in groupby(ordered, lambda pair: pair[1] - pair[0])]
+    return ", ".join(f"{run[0]} to {run[-1]}" if len(run) > 1 else str(run[0]) for run in runs)
 
 
 def _add_results(document: Document, analysis: Analysis) -> None:

@@ -1,78 +1,87 @@
 """The package as one HTML file that needs nothing beside it."""
 
 import hashlib
-from importlib.metadata import version
+from collections.abc import Sequence
+from pathlib import Path
 
 from markupsafe import Markup
 
 from anchorcase.calc.record import Calculation
-from anchorcase.design.combinations import TITLES
-from anchorcase.files import data_folder
+from anchorcase.reporting.appendices import software_name
+from anchorcase.reporting.basis import basis_title
 from anchorcase.reporting.fonts import faces
+from anchorcase.reporting.images import data_url
 from anchorcase.reporting.sections import compose
-from anchorcase.reporting.summary import verdict_of
-from anchorcase.reporting.text import plain, printable, shortened, words
+from anchorcase.reporting.summary import bound_verdict, verdict_of
+from anchorcase.reporting.templates import Templates
+from anchorcase.reporting.text import plain, printable, words
+from anchorcase.reporting.title_block import (
+    ROLES,
+    latest_revision,
+    project_facts,
+    revision_record,
+    running_text,
+)
 
-ROLES = ("prepared", "checked", "approved")
+__all__ = ["ROLES", "render_html"]
+
 PAPER = {"SI": "A4", "US": "Letter"}
 LONG_TITLE = 90  # characters
-_PROJECT = {
-    "name": "Project",
-    "number": "Number",
-    "client": "Client",
-    "document": "Document",
-    "status": "Status",
-}
 
 
-def render_html(calculation: Calculation) -> str:
-    from jinja2 import Environment, FileSystemLoader, StrictUndefined
-
-    templates = Environment(
-        loader=FileSystemLoader(data_folder("report_templates")),
-        autoescape=True,
-        undefined=StrictUndefined,
-        trim_blocks=True,
-        lstrip_blocks=True,
-    )
-    document = compose(calculation)
-    software = f"anchorcase {version('anchorcase')}"
-    project = {key: str(calculation.project[key]) for key in _PROJECT if calculation.project.get(key)}
-    job = " · ".join(project[key] for key in ("number", "name") if key in project)
-    issue = " · ".join(project[key] for key in ("document", "status") if key in project)
-    body = templates.get_template("body.html").render(
-        title=plain(calculation.title),
-        long_title=len(calculation.title) > LONG_TITLE,
-        running={
-            "title": shortened(printable(calculation.title), 70),
-            "job": shortened(printable(job), 45),
-            "issue": shortened(printable(issue), 60),
-            "software": software,
-        },
-        project=[(_PROJECT[key], plain(text)) for key, text in project.items()],
-        facts=_facts(calculation, software),
-        verdict=verdict_of(calculation),
+def render_html(
+    calculations: Calculation | Sequence[Calculation], paper: str | None = None, templates: Path | None = None
+) -> str:
+    """Several calculations are bound under the cover of the first. `templates` is a firm's folder."""
+    cases = [calculations] if isinstance(calculations, Calculation) else list(calculations)
+    first, bound, software = cases[0], len(cases) > 1, software_name()
+    paper = paper or first.presentation.paper or PAPER[first.units]
+    if paper not in PAPER.values():
+        raise ValueError(f"the paper is A4 or Letter, not {paper}")
+    forms = Templates(templates)
+    logo = data_url(first.presentation.logo) if first.presentation.logo else ""
+    document = compose(cases)
+    title = f"{first.project.get('name') or 'Foundations'}: {len(cases)} cases" if bound else first.title
+    body = forms.render(
+        "body.html",
+        title=plain(title),
+        long_title=len(title) > LONG_TITLE,
+        bound=bound,
+        logo=logo,
+        running=running_text(first, title),
+        project=project_facts(first),
+        facts=_facts(cases, software),
+        verdict=bound_verdict(cases) if bound else verdict_of(first),
         roles=ROLES,
-        contents=document.contents_on_one_sheet(),
+        names={role: plain(latest_revision(first)[role]) for role in ROLES},
+        revisions=revision_record(first),
+        contents=document.contents_on_one_sheet(len(revision_record(first))),
         blocks=document.blocks,
     )
-    return templates.get_template("package.html").render(
-        title=printable(calculation.title),
+    page = forms.render(
+        "package.html",
+        title=printable(title),
         software=software,
-        paper=PAPER[calculation.units],
+        paper=paper,
         faces=faces(body),
         body=Markup(body),
     )
+    for role in ROLES:
+        if f"signature-{role}" not in page:
+            raise forms.refusal(f"leaves no place to sign as {role}", f'keep <div id="signature-{role}">')
+    return page
 
 
-def _facts(calculation: Calculation, software: str) -> list[tuple[str, Markup]]:
-    basis = {"none": "None: analysis only", "allowable": "Allowable stress"}.get(calculation.basis)
-    facts = [
-        ("Foundation", words(calculation.foundation)),
-        ("Design basis", basis or TITLES[calculation.basis].replace("load and", "Load and")),
-        ("Units", "SI" if calculation.units == "SI" else "US customary"),
-        ("Software", software),
-    ]
-    for source in calculation.sources:
-        facts.append(("Input", f"{source.name} (SHA-256 {hashlib.sha256(source.content).hexdigest()[:16]}…)"))
-    return [(label, plain(text)) for label, text in facts]
+def _facts(cases: Sequence[Calculation], software: str) -> list[tuple[str, Markup]]:
+    facts = {
+        "Foundation": [words(case.foundation) for case in cases],
+        "Design basis": [basis_title(case) for case in cases],
+        "Units": ["SI" if case.units == "SI" else "US customary" for case in cases],
+        "Software": [software],
+    }
+    if len(cases) == 1:
+        facts["Input"] = [
+            f"{source.name} (SHA-256 {hashlib.sha256(source.content).hexdigest()[:16]}…)"
+            for source in cases[0].sources[:1]
+        ]
+    return [(label, plain("; ".join(dict.fromkeys(texts)))) for label, texts in facts.items()]

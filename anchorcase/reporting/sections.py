@@ -1,65 +1,89 @@
 """The sections of the package, in a checker's order."""
 
-from anchorcase.calc.record import Calculation, Column
-from anchorcase.reporting.analysis import add_analysis, analysis_title
-from anchorcase.reporting.document import Document
-from anchorcase.reporting.summary import add_summary
-from anchorcase.reporting.text import capitalised, sentence, words
+from collections.abc import Iterable, Iterator, Sequence
 
-READING = (
-    "Each numbered step gives a formula in symbols, then in numbers, then its result, with its source on the "
-    "right. A line without a number gives a value that the steps below it use. A symbol means the last value "
-    "printed for it, unless a remark under the step says otherwise. Results are rounded to four significant "
-    "digits and carried on unrounded; a substitution shows more digits where a calculator needs them."
-)
+from anchorcase.calc.record import Calculation, Deferred, Heading, Item
+from anchorcase.reporting.analysis import add_analysis
+from anchorcase.reporting.appendices import add_input, add_overrides, add_references, add_software
+from anchorcase.reporting.basis import add_assumptions, add_scope
+from anchorcase.reporting.document import Document, part_letter
+from anchorcase.reporting.summary import add_bound_summary, add_further_results, add_summary
+from anchorcase.reporting.text import plain
+from anchorcase.reporting.title_block import project_facts, running_text
 
 
-def compose(calculation: Calculation) -> Document:
-    document = Document(calculation.units)
-    add_summary(document, calculation)
+def compose(calculations: Sequence[Calculation]) -> Document:
+    first = calculations[0]
+    document = Document(first.units)
+    if len(calculations) == 1:
+        add_summary(document, first, "Summary", new_sheet=True)
+        _add_case(document, first)
+        return document
+    add_bound_summary(document, calculations)
+    for index, calculation in enumerate(calculations):
+        running = running_text(calculation, f"{part_letter(index)} · {calculation.title}")
+        document.part(part_letter(index), calculation.title, calculation.units, running)
+        if calculation.project != first.project and (facts := project_facts(calculation)):
+            document.add("facts", facts=facts)
+        add_summary(document, calculation, "Verdict and checks", new_sheet=False)
+        _add_case(document, calculation)
+    return document
+
+
+def _add_case(document: Document, calculation: Calculation) -> None:
+    analyses = sorted(calculation.analyses.values(), key=lambda analysis: analysis.method == "fe")
+    add_scope(document, calculation)
+    numbers = add_assumptions(document, calculation, analyses)
     _add_inputs(document, calculation)
-    _add_methods(document, calculation)
-    for analysis in calculation.analyses.values():
-        add_analysis(document, calculation, analysis)
+    if any(note.section == "calculations" for note in calculation.presentation.notes):
+        document.heading("Notes on the calculations", 1)
+        document.notes(calculation, "calculations")
+    for analysis in analyses:
+        add_analysis(document, calculation, analysis, [numbers[text] for text in analysis.assumptions])
     if calculation.comparison:
         document.heading("Comparison of the methods", 1)
         document.items(calculation.comparison)
     if calculation.studies:
         document.heading("Sensitivity study", 1)
         document.items(calculation.studies)
-    references = {text for analysis in calculation.analyses.values() for text in analysis.references}
-    if references:
-        document.heading("References", 1)
-        document.listing(sorted(references), "references")
-    return document
+    add_further_results(document, calculation)
+    _add_construction(document, calculation)
+    add_references(document, calculation)
+    add_software(document, calculation)
+    add_input(document, calculation)
 
 
 def _add_inputs(document: Document, calculation: Calculation) -> None:
-    document.heading("Inputs", 1, new_sheet=True)
-    if calculation.overrides:
-        document.say("These values were set for this run, in place of those in the case file:", "lead")
-        document.table("Values set for this run", [Column("Setting")], [[o] for o in calculation.overrides])
-    document.items(calculation.inputs)
-    if calculation.defaults:
-        document.heading("Defaults")
-        width = 3 if any(default.reason for default in calculation.defaults) else 2
-        document.table(
-            "Values that the case leaves out, as they were taken",
-            [Column("Key"), Column("Taken as"), Column("Remark")][:width],
-            [(entry.key, entry.value, capitalised(entry.reason))[:width] for entry in calculation.defaults],
-        )
+    ground: list[Item] = []
+    others: list[Item] = []
+    in_ground = False
+    for item in _made(calculation.inputs):
+        if isinstance(item, Heading) and (in_ground := item.text == "Ground"):
+            continue
+        (ground if in_ground else others).append(item)
+    document.heading("Ground model", 1)
+    source = calculation.ground_source or "the case states none for the model as a whole"
+    document.add("paragraph", text=plain(f"Source: {source.rstrip('.')}."), style="lead")
+    document.items(ground)
+    document.notes(calculation, "ground")
+    document.heading("Geometry and loads", 1)
+    add_overrides(document, calculation)
+    document.items(others)
+    document.notes(calculation, "geometry")
 
 
-def _add_methods(document: Document, calculation: Calculation) -> None:
-    document.heading("Methods", 1)
-    document.table(
-        "The methods that ran",
-        [Column("Method"), Column("Why it ran"), Column("Where it holds")],
-        [
-            [analysis_title(analysis), sentence(analysis.reason), sentence(analysis.validity)]
-            for analysis in calculation.analyses.values()
-        ],
+def _made(items: Iterable[Item]) -> Iterator[Item]:
+    for item in items:
+        yield from _made(item.make()) if isinstance(item, Deferred) else [item]
+
+
+def _add_construction(document: Document, calculation: Calculation) -> None:
+    document.heading("Notes for construction", 1)
+    if calculation.status != "pass":
+        document.listing(["The calculation has not passed: these notes are not for construction"], "warnings")
+    document.say(
+        "The calculation holds for the ground, the water level and the dimensions given above. "
+        "Where the site shows otherwise, refer back to the designer."
     )
-    rows = [[words(method), sentence(reason)] for method, reason in calculation.not_run.items()]
-    document.table("The methods that did not run", [Column("Method"), Column("Why not")], rows)
-    document.say(READING, "aside")
+    document.items(calculation.construction)
+    document.notes(calculation, "construction")

@@ -1,5 +1,6 @@
 """The verdict, and all that a reader must know before trusting it."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 
 from markupsafe import Markup
@@ -7,10 +8,14 @@ from markupsafe import Markup
 from anchorcase.calc.expression import Symbol
 from anchorcase.calc.record import Calculation, Check, Column, Value
 from anchorcase.calc.units import format_utilisation
-from anchorcase.reporting.document import Document
+from anchorcase.reporting.document import Document, part_letter
 from anchorcase.reporting.precision import shown_value
 from anchorcase.reporting.tables import Entry, utilisation_entry, verdict_entry
-from anchorcase.reporting.text import capitalised, prose
+from anchorcase.reporting.text import capitalised, plain, prose
+
+FEW_CHECKS, FEW_WARNINGS = 18, 4  # as many as leave the summary on one sheet
+WORDS = {"pass": "PASS", "fail": "FAIL", "unchecked": "NOT CHECKED"}
+_LINK = Markup('<a class="sheet" href="#{}">→</a>')
 
 
 @dataclass(frozen=True)
@@ -39,39 +44,105 @@ def verdict_of(calculation: Calculation) -> Verdict:
         for number, noun, state in (
             (missed, "expected value", " missed"),
             (len(calculation.not_checked), "item", " not checked"),
-            (len(_warnings(calculation)), "warning", ""),
+            (len(warnings_of(calculation)), "warning", ""),
         )
         if number
     ]
     if cautions:
         lines.append(f"See the summary for {', '.join(cautions)}.")
-    word = {"pass": "PASS", "fail": "FAIL", "unchecked": "NOT CHECKED"}[calculation.status]
-    return Verdict(calculation.status, word, [prose(line) for line in lines])
+    return Verdict(calculation.status, WORDS[calculation.status], [prose(line) for line in lines])
 
 
-def check_anchor(calculation: Calculation, check: Check) -> str:
+def bound_verdict(calculations: Sequence[Calculation]) -> Verdict:
+    """A package passes only if every case in it does."""
+    found = [calculation.status for calculation in calculations]
+    status = next(status for status in ("fail", "unchecked", "pass") if status in found)
+    counts = ", ".join(f"{found.count(key)} {word.lower()}" for key, word in WORDS.items() if key in found)
+    lines = [f"{len(found)} cases: {counts}.", "Each case lists its warnings and what it does not check."]
+    return Verdict(status, WORDS[status], [prose(line) for line in lines])
+
+
+def check_anchor(document: Document, calculation: Calculation, check: Check) -> str:
     index = next(i for i, other in enumerate(calculation.governing_checks, 1) if other is check)
-    return f"check-{index}"
+    return f"check-{document.letter}{index}"
 
 
-def add_summary(document: Document, calculation: Calculation) -> None:
+def add_bound_summary(document: Document, calculations: Sequence[Calculation]) -> None:
     document.heading("Summary", 1, new_sheet=True)
-    verdict = verdict_of(calculation)
+    document.add("verdict", verdict=bound_verdict(calculations))
+    labels = (
+        "Case",
+        "Title",
+        "Governing check",
+        "Utilisation",
+        "Not checked",
+        "Warnings",
+        "Verdict",
+        "Sheet",
+    )
+    rows = [_case_row(part_letter(index), calculation) for index, calculation in enumerate(calculations)]
+    document.table("Each case at its governing check", [Column(label) for label in labels], rows)
+    others = [
+        part_letter(i) for i, case in enumerate(calculations) if case.project != calculations[0].project
+    ]
+    if others:
+        document.say(
+            "The cover and the revision record are those of case A. Other project details or revisions, "
+            f"shown on their own sheets, hold for: {', '.join(others)}.",
+            "aside",
+        )
+
+
+def _case_row(letter: str, calculation: Calculation) -> list[str | Entry | None]:
+    check, status = calculation.governing, calculation.status
+    governing = capitalised(check.name) + (f", at {check.stage}" if check.stage else "") if check else "None"
+    missed = not all(expectation.met for expectation in calculation.expectations)
+    return [
+        letter,
+        Entry(plain(calculation.title), 20),
+        Entry(prose(governing + "; an expected value is missed" * missed), 16),
+        utilisation_entry(check) if check else None,
+        Entry(plain(str(len(calculation.not_checked))), 3, "number"),
+        Entry(plain(str(len(warnings_of(calculation)))), 3, "number"),
+        Entry(plain(WORDS[status]), 10, f"verdict {status}"),
+        Entry(_LINK.format(f"case-{letter}"), 3, "number"),
+    ]
+
+
+def add_summary(document: Document, calculation: Calculation, title: str, *, new_sheet: bool) -> None:
+    document.heading(title, 1, new_sheet=new_sheet)
+    verdict, checks = verdict_of(calculation), calculation.governing_checks
     document.add("verdict", verdict=Verdict(verdict.status, verdict.word, verdict.lines[:1]))
-    _add_checks(document, calculation)
-    if calculation.not_checked:
-        document.heading("Not checked")
-        several = len({entry.analysis for entry in calculation.not_checked}) > 1
-        rows = [
-            [capitalised(entry.name) + (f" ({entry.analysis})" if several else ""), capitalised(entry.reason)]
-            for entry in calculation.not_checked
-        ]
-        document.table("What this package does not check", [Column("Item"), Column("Why")], rows)
-    if warnings := _warnings(calculation):
-        document.heading("Warnings")
-        document.listing(warnings, "warnings")
+    if len(checks) <= FEW_CHECKS:
+        _add_checks(document, calculation, checks, "Each check at its governing stage")
+    else:
+        worst = sorted(checks, key=lambda check: check.severity, reverse=True)[:FEW_CHECKS]
+        caption = f"The {FEW_CHECKS} highest of {len(checks)} checks; the section All checks has every one"
+        _add_checks(document, calculation, worst, caption)
+    if names := dict.fromkeys(entry.name for entry in calculation.not_checked):
+        document.say(f"Not checked: {'; '.join(names)}. The scope gives the reasons.")
+    if expectations := calculation.expectations:
+        met = sum(expectation.met for expectation in expectations)
+        document.say(
+            f"Expected values: {met} met and {len(expectations) - met} missed. They follow the calculations."
+        )
+    if calculation.overrides:
+        document.say(f"This run overrides {_counted(len(calculation.overrides), 'value')} of the case file.")
+    if warnings := warnings_of(calculation):
+        document.say("Warnings", "lead label")
+        document.listing(warnings[:FEW_WARNINGS], "warnings")
+        if len(warnings) > FEW_WARNINGS:
+            document.say(f"The scope lists all {len(warnings)} warnings.")
+    document.notes(calculation, "summary")
+
+
+def add_further_results(document: Document, calculation: Calculation) -> None:
+    """What the summary has no room for."""
+    if len(calculation.governing_checks) > FEW_CHECKS:
+        document.heading("All checks", 1)
+        _add_checks(document, calculation, calculation.governing_checks, "Each check at its governing stage")
     if calculation.expectations:
-        document.heading("Expected values")
+        document.heading("Expected values", 1)
         document.table(
             "Results against the values that the case expects",
             [Column(label) for label in ("Result", "Expected", "Found", "Within", "Source", "Verdict")],
@@ -89,9 +160,8 @@ def add_summary(document: Document, calculation: Calculation) -> None:
         )
 
 
-def _add_checks(document: Document, calculation: Calculation) -> None:
-    checks = calculation.governing_checks
-    several = len({check.analysis for check in checks}) > 1
+def _add_checks(document: Document, calculation: Calculation, checks: Sequence[Check], caption: str) -> None:
+    several = len({check.analysis for check in calculation.governing_checks}) > 1
     labels = (
         "Check",
         "Governing stage" + " and combination" * any(check.combination for check in checks),
@@ -102,9 +172,8 @@ def _add_checks(document: Document, calculation: Calculation) -> None:
         "Verdict",
         "Sheet",
     )
-    link = Markup('<a class="sheet" href="#{}">→</a>')
     document.table(
-        "Each check at its governing stage",
+        caption,
         [Column(label) for label in labels],
         [
             [
@@ -115,7 +184,7 @@ def _add_checks(document: Document, calculation: Calculation) -> None:
                 utilisation_entry(check, check is calculation.governing),
                 _gauge(check),
                 verdict_entry(check.passed),
-                Entry(link.format(check_anchor(calculation, check)), 3, "number"),
+                Entry(_LINK.format(check_anchor(document, calculation, check)), 3, "number"),
             ]
             for check in checks
         ],
@@ -133,7 +202,7 @@ def _value(symbol: Symbol | None) -> Value | None:
     return Value(shown_value(symbol), symbol.kind) if symbol else None
 
 
-def _warnings(calculation: Calculation) -> list[str]:
+def warnings_of(calculation: Calculation) -> list[str]:
     """Each once, whether or not the calculation repeats its analyses' warnings."""
     warnings = list(calculation.warnings)
     for analysis in calculation.analyses.values():

@@ -6,6 +6,14 @@ project:
   client: Client
   document: 1042-CAL-001
   status: For checking
+  revisions:
+    - {revision: A, date: 2026-03-02, description: First issue, prepared: Preparer, checked: Checker, approved: Approver}
+    - {revision: B, date: 2026-04-14, description: Wind loads revised, prepared: Preparer, checked: Checker, approved: Approver}
+
+report:
+  notes:
+    - section: construction
+      text: Log each anchor hole as it is drilled, and confirm that the whole bond length lies in sandstone.
 
 soil:
   water_table: 3 m

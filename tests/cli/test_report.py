@@ -1,3 +1,4 @@
+import re
 from pathlib import Path
 
 import pytest
@@ -23,6 +24,29 @@ def test_a_signed_package_verifies(cli, write_case, key):
     assert "Preparer" in verified.stdout
 
 
+def test_a_failed_package_is_signed_only_on_request(cli, write_case, key):
+    arguments = ("report", write_case("leg.yaml", "failing"), "-o", "leg.pdf", "--sign", key)
+    refused = cli(*arguments)
+    assert refused.exit_code != 0
+    assert "--allow-failed" in refused.stderr
+    assert "leg.pdf" not in files()
+    assert cli(*arguments, "--allow-failed").exit_code == 1
+    assert "leg.pdf" in files()
+
+
+def test_several_cases_are_bound_and_one_failure_fails_the_package(cli, write_case):
+    write_case("a.yaml")
+    write_case("b.yaml", "failing")
+    assert cli("report", "a.yaml", "b.yaml", "-o", "both.html", "--paper", "letter").exit_code == 1
+    page = Path("both.html").read_text(encoding="utf-8")
+    assert "size: Letter" in page
+    assert "2 cases: 1 pass, 1 fail." in page
+    assert re.search(r'class="banner (\w+)"', page)[1] == "fail"
+    ids = re.findall(r' id="([^"]+)"', page)
+    assert len(ids) == len(set(ids))
+    assert set(re.findall(r'href="#([^"]+)"', page)) <= set(ids)
+
+
 def test_a_failing_case_gets_its_package_and_exit_1(cli, write_case):
     result = cli("report", write_case(), "-o", "leg.html", "--set", "loads.wind.uplift=9000 kN")
     assert result.exit_code == 1
@@ -45,7 +69,9 @@ def test_a_folder_of_packages_is_laid_out_as_the_cases_are(cli, write_case):
         (["a.yaml", "-o", "a.yaml"], "is no .pdf or .html file"),
         (["a.yaml", "-o", "a.docx"], "is no .pdf or .html file"),
         (["a.yaml", "-o", "link.pdf"], "would overwrite the input a.yaml"),
-        (["a.yaml", "b.yaml", "-o", "both.pdf"], "is one file for 2 cases"),
+        (["a.yaml", "missing.yaml", "-o", "both.pdf"], "needs every one of its cases"),
+        (["a.yaml", "-o", "a.pdf", "--allow-failed"], "applies only to signing"),
+        (["a.yaml", "-o", "a.pdf", "--templates", "missing"], "cannot be read"),
         (["a.yaml", "-o", "a.html", "--sign", "key.p12"], "only a PDF can be signed"),
         (["a.yaml", "-o", "a.pdf", "--sign", "missing.p12"], "missing.p12"),
         (["a.yaml", "-o", "b.yaml/a.html"], "cannot be written"),
@@ -63,7 +89,7 @@ def test_a_refused_report_writes_nothing(cli, write_case, arguments, message):
 
 
 def test_a_failure_to_sign_leaves_the_earlier_package(cli, write_case, key, monkeypatch):
-    def refuse(*arguments):
+    def refuse(*arguments, **options):
         raise NoAnswerError("the signature could not be made")
 
     monkeypatch.setattr(signing, "sign_pdf", refuse)

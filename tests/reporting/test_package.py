@@ -41,13 +41,20 @@ def test_the_parts_stand_in_a_checkers_order(make_calculation):
     page = render_html(make_calculation())
     titles = re.findall(r"<h2[^>]*>(?:<span.*?</span>)?(.*?)</h2>", page)
     assert titles == [
+        "Revision record",
         "Contents",
         "Summary",
-        "Inputs",
-        "Methods",
+        "Scope, codes and methods",
+        "Assumptions and defaults",
+        "Ground model",
+        "Geometry and loads",
         "Spring model",
         "Comparison of the methods",
+        "Expected values",
+        "Notes for construction",
         "References",
+        "Software statement",
+        "Input as given",
     ]
     for fact in (
         "Punching",

@@ -1,0 +1,78 @@
+"""What a case adds to its package: the paper, a logo, and the engineer's own notes and images."""
+
+import errno
+import os
+import posixpath
+from pathlib import Path, PureWindowsPath
+
+from anchorcase.calc.record import Image, Note, Presentation
+from anchorcase.case.decoding import LARGEST_FILE
+from anchorcase.case.section import Section
+from anchorcase.case.side_files import Reader, folder_reader
+from anchorcase.case.validation import Findings
+
+ALL_IMAGES = 20 * 1024 * 1024  # bytes
+
+
+def project_reader(folder: Path) -> Reader:
+    """Reads only inside the project: the git working tree that holds the folder, or else the folder."""
+
+    def read(name: str) -> bytes:
+        home = Path(os.path.realpath(folder))
+        project = next((place for place in (home, *home.parents) if _is_working_tree(place)), home)
+        path = Path(os.path.realpath(home / name))
+        if not path.is_relative_to(project) or ".git" in path.relative_to(project).parts:
+            raise OSError(errno.EACCES, "it lies outside the project")
+        return folder_reader(path.parent)(path.name)
+
+    return read
+
+
+def _is_working_tree(folder: Path) -> bool:
+    return os.path.lexists(folder / ".git")
+
+
+def read_presentation(root: Section, read: Reader, findings: Findings) -> Presentation:
+    """An image that cannot be had keeps its fault: it stops the package, and not the calculation."""
+    contents: dict[str, bytes] = {}
+
+    def image(section: Section, key: str) -> Image | None:
+        if not section.is_text(key):
+            return None
+        written = section.text(key).strip()
+        name, fault = posixpath.normpath(written.replace("\\", "/")), ""
+        if PureWindowsPath(written).anchor:
+            fault = "is not a relative path"
+        elif name not in contents:
+            fault = _fetch(name, read, contents)
+        place = section.problem(key, "", "")
+        return Image(name, contents.get(name, b""), place.key, place.location, fault)
+
+    report, notes = root.section("report"), []
+    logo = image(root.section("project"), "logo")
+    for note in report.sections("notes"):
+        if "text" not in note and "image" not in note:
+            findings.add(note.problem("", "has neither text nor an image", "give one of them, or both"))
+        if "caption" in note and "image" not in note:
+            findings.add(note.problem("caption", "has no image", "add the image, or make it a heading"))
+        section, heading, text, caption = (
+            note.raw(key) or "" for key in ("section", "heading", "text", "caption")
+        )
+        notes.append(Note(section, heading, text, image(note, "image"), caption))
+    return Presentation(report.raw("paper") or "", logo, tuple(notes))
+
+
+def _fetch(name: str, read: Reader, contents: dict[str, bytes]) -> str:
+    """The fault, if there is one."""
+    if not name.lower().endswith((".png", ".jpg", ".jpeg", ".svg")):
+        return "is not a PNG, JPEG or SVG file"
+    try:
+        content = read(name)
+    except (OSError, ValueError) as error:
+        return f"cannot be read ({getattr(error, 'strerror', None) or error})"
+    if len(content) > LARGEST_FILE:
+        return "is larger than the limit of 2 MB"
+    if len(content) + sum(map(len, contents.values())) > ALL_IMAGES:
+        return "takes the images over their limit of 20 MB in all"
+    contents[name] = content
+    return ""

@@ -1,0 +1,64 @@
+"""Which commit a case came from. Git is given the case's folder, and nothing that the case says."""
+
+import os
+import shutil
+import subprocess
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass
+from pathlib import Path
+
+PATIENCE = 20  # seconds
+
+
+@dataclass(frozen=True)
+class Commit:
+    name: str
+    state: str
+
+
+def commit_of(folder: str, inputs: Iterable[str]) -> Commit | None:
+    """None outside git. Untracked files count only if they are inputs: a package must not soil its tree."""
+    found = _git(folder, {}, "rev-parse", "--show-toplevel", "HEAD")
+    if not found:
+        return None
+    top, _, name = found.rstrip("\n").rpartition("\n")
+    # A repository's settings can name programs for `status` to run.
+    settings = {"core.fsmonitor": "false"}
+    for key in (_git(folder, {}, "config", "-z", "--name-only", "--get-regexp", r"^filter\.") or "").split(
+        "\0"
+    ):
+        if key:
+            settings[key] = "false" if key.endswith(".required") else ""
+    changes = _git(
+        top, settings, "status", "--porcelain", "--untracked-files=no", "--ignore-submodules=dirty"
+    )
+    listed = _git(top, settings, "ls-files", "-z")
+    if changes is None or listed is None:
+        return Commit(name, "not known: git gave no answer")
+    tracked = {Path(top, path) for path in listed.split("\0")}
+    if any(Path(os.path.realpath(Path(folder, path))) not in tracked for path in inputs):
+        return Commit(name, "not clean: an input is not in the commit")
+    return Commit(name, "not clean: files differ from the commit" if changes else "clean")
+
+
+def _git(folder: str, settings: Mapping[str, str], *arguments: str) -> str | None:
+    program = shutil.which("git")
+    if not program or not Path(program).is_absolute() or not Path(folder).is_absolute():
+        return None
+    environment = {key: value for key, value in os.environ.items() if not key.startswith("GIT_")}
+    environment |= {"GIT_OPTIONAL_LOCKS": "0", "GIT_NO_LAZY_FETCH": "1", "GIT_ALLOW_PROTOCOL": ""}
+    environment["GIT_CONFIG_COUNT"] = str(len(settings))
+    for index, (key, value) in enumerate(settings.items()):
+        environment |= {f"GIT_CONFIG_KEY_{index}": key, f"GIT_CONFIG_VALUE_{index}": value}
+    try:
+        done = subprocess.run(
+            [program, "-C", folder, *arguments],
+            env=environment,
+            stdin=subprocess.DEVNULL,
+            capture_output=True,
+            timeout=PATIENCE,
+            check=True,
+        )
+    except (OSError, ValueError, subprocess.SubprocessError):
+        return None
+    return os.fsdecode(done.stdout)
