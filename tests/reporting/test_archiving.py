@@ -6,17 +6,22 @@ import json
 import re
 import subprocess
 from dataclasses import replace
+from itertools import count
 from pathlib import Path
+from typing import get_args, get_type_hints
 
 import pikepdf
 import pikepdf.pdfa
 import pytest
 
+from anchorcase.calc.fields import MeshFigure
 from anchorcase.calc.result_json import result_text
 from anchorcase.case import load
 from anchorcase.dispatch import solve
 from anchorcase.errors import InputError
 from anchorcase.reporting import render_pdf
+from anchorcase.reporting.figures import pictures
+from anchorcase.reporting.pdf import archival, lay_out
 from anchorcase.signing.attachments import read_attached
 
 EXAMPLE = Path(__file__).parents[2] / "cases/examples/guy-anchor-in-clay.yaml"
@@ -105,3 +110,11 @@ def test_a_character_in_no_font_is_named(make_calculation):
     with pytest.raises(InputError, match=r"no installed font can print U\+10FFFD"):
         render_pdf(calculation)
     assert gc.isenabled()
+
+
+def test_hatched_drawings_and_meshes_pass_the_validator(make_section, make_state, tmp_path):
+    shown = get_args(get_type_hints(MeshFigure)["show"])
+    figures = [make_section(), *(MeshFigure("Mesh", make_state(), show) for show in shown)]
+    page = "".join(picture.svg for figure in figures for picture in pictures(figure, "SI", count(1)))
+    (path := tmp_path / "figures.pdf").write_bytes(archival(lay_out(page)))
+    assert pikepdf.pdfa.validate_written(path, "3b").verdict == "pass"

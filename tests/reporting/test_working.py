@@ -15,6 +15,7 @@ from anchorcase.calc.record import Deferred, Working
 from anchorcase.calc.units import ANGLE, AREA, DISPLACEMENT, FORCE, LENGTH, PRESSURE, RATIO, STIFFNESS
 from anchorcase.case import load
 from anchorcase.dispatch import solve
+from anchorcase.reporting import render_html
 from anchorcase.reporting.working import Ledger
 
 KIP, FOOT, INCH = 4448.2216152605, 0.3048, 0.0254
@@ -125,6 +126,30 @@ def test_every_step_of_the_shipped_cases(path, system):
             pending += symbol.formula.symbols()
             assert_a_calculator_agrees(symbol, system)
     assert steps
+
+
+EXAMPLES = [path for path in CASES if path.parent.name == "examples"]
+
+
+def test_the_examples_cover_every_foundation():
+    found = {solve(load(path)).foundation for path in EXAMPLES}
+    assert found == {"footing", "block", "shaft", "underreams"}
+
+
+@pytest.mark.parametrize("basis", ["allowable", "en1997-da1"])
+@pytest.mark.parametrize("path", EXAMPLES, ids=lambda path: path.stem)
+def test_every_substitution_in_the_package_of_an_example(path, basis, monkeypatch):
+    monkeypatch.setattr("anchorcase.reporting.figures.pictures", lambda *arguments: [])
+    page = render_html(solve(load(path, [f"design.basis={basis}"])))
+    lines = re.findall(r'<div class="line">(.*?)<span class="whole">= <b>(.*?)</b>', page)
+    substitutions = [(sides.split("=&nbsp;")[-1].strip(), result) for sides, result in lines]
+    substitutions = [(side, result) for side, result in substitutions if side and "<var>" not in side]
+    assert len(substitutions) > 10
+    for side, result in substitutions:
+        printed = calculator(result)
+        leading = abs(calculator(re.search(r"[−\d.]+", result)[0]))
+        last_place = 10 ** (math.floor(math.log10(leading)) - 3) * abs(printed) / leading if leading else 2e-9
+        assert abs(calculator(side) - printed) <= 0.5005 * last_place, (side, result)
 
 
 def test_digits_rise_only_where_terms_cancel():

@@ -14,6 +14,7 @@ from matplotlib.figure import Figure
 from matplotlib.font_manager import FontProperties
 from matplotlib.textpath import text_to_path
 
+from anchorcase.reporting.figures.hatching import hatch_with_lines
 from anchorcase.reporting.fonts import SANS, SERIF
 from anchorcase.reporting.text import pieces, shortened
 
@@ -117,6 +118,7 @@ def add_legend(canvas: Figure, entries: Legend) -> None:
 
 
 def to_svg(canvas: Figure, name: str) -> Markup:
+    hatch_with_lines(canvas)
     buffer = io.StringIO()
     canvas.savefig(buffer, format="svg", metadata=dict.fromkeys(("Date", "Creator", "Format", "Type")))
     svg = buffer.getvalue()
