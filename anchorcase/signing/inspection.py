@@ -104,7 +104,8 @@ def _alteration(pdf: bytes, signature: EmbeddedPdfSignature, status: PdfSignatur
         return "the signed bytes have changed"
     if not status.valid or not _container_is_sound(pdf, signature):
         return "the signature itself has changed"
-    if (token := status.timestamp_validity) and not (token.intact and token.valid):
+    token = status.timestamp_validity
+    if token and not (token.intact and token.valid and _token_is_sound(signature, token.signing_cert)):
         return "the timestamp has changed or belongs to another signature"
     if not (status.docmdp_ok and status.seed_value_ok):
         return "something other than a signature was added after signing"
@@ -126,6 +127,22 @@ def _container_is_sound(pdf: bytes, signature: EmbeddedPdfSignature) -> bool:
         and data["encap_content_info"]["content_type"].native == "data"
         and signer["digest_algorithm"].native in data["digest_algorithms"].native
         and (not by_serial or signer["sid"].chosen["issuer"].dump() == signature.signer_cert.issuer.dump())
+    )
+
+
+def _token_is_sound(signature: EmbeddedPdfSignature, authority: Certificate) -> bool:
+    """The same for the container of a timestamp."""
+    data = signature.attached_timestamp_data
+    if data is None:
+        return False
+    signer = data["signer_infos"][0]
+    by_serial = signer["sid"].name == "issuer_and_serial_number"
+    digests = [each["algorithm"].native for each in data["digest_algorithms"]]
+    return bool(
+        data["version"].native in ("v3", "v4", "v5")
+        and signer["version"].native == ("v1" if by_serial else "v3")
+        and signer["digest_algorithm"]["algorithm"].native in digests
+        and (not by_serial or signer["sid"].chosen["issuer"].dump() == authority.issuer.dump())
     )
 
 

@@ -36,7 +36,7 @@ def sign_pdf(
     _refuse_unless_signable(pdf, role, location)
     failing = _checks_fail(pdf)
     if failing and not allow_failed:
-        mend = "mend the design, or sign it as it is with `anchorcase sign --allow-failed`"
+        mend = "mend the design, or sign it as it is with --allow-failed"
         raise FailedChecksError(Problem("the package fails its checks", mend, location=location))
     reason = "Demonstration with a throwaway key" if identity.throwaway else role.capitalize()
     metadata = PdfSignatureMetadata(
