@@ -52,7 +52,7 @@ def add_software(document: Document, calculation: Calculation) -> None:
 
 
 def add_input(document: Document, calculation: Calculation) -> None:
-    document.heading("Input as given", 1)
+    document.heading("Input as given", 1, new_sheet=True)
     add_overrides(document, calculation)
     for index, source in enumerate(calculation.sources):
         if not source.text:

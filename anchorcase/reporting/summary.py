@@ -13,7 +13,7 @@ from anchorcase.reporting.precision import shown_value
 from anchorcase.reporting.tables import Entry, utilisation_entry, verdict_entry
 from anchorcase.reporting.text import capitalised, plain, prose
 
-FEW_CHECKS, FEW_WARNINGS = 18, 4  # as many as leave the summary on one sheet
+FEW_CHECKS, FEW_WARNINGS = 22, 4  # as many as leave the summary on one sheet
 WORDS = {"pass": "PASS", "fail": "FAIL", "unchecked": "NOT CHECKED"}
 _LINK = Markup('<a class="sheet" href="#{}">→</a>')
 
