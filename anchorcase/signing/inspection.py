@@ -132,9 +132,8 @@ def _container_is_sound(pdf: bytes, signature: EmbeddedPdfSignature) -> bool:
 
 def _token_is_sound(signature: EmbeddedPdfSignature, authority: Certificate) -> bool:
     """The same for the container of a timestamp."""
-    data = signature.attached_timestamp_data
-    if data is None:
-        return False
+    attributes = {each["type"].native: each["values"] for each in signature.signer_info["unsigned_attrs"]}
+    data = attributes["signature_time_stamp_token"][0]["content"]
     signer = data["signer_infos"][0]
     by_serial = signer["sid"].name == "issuer_and_serial_number"
     digests = [each["algorithm"].native for each in data["digest_algorithms"]]

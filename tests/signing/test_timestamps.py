@@ -86,8 +86,9 @@ def test_three_timestamped_signatures_stay_valid(unsigned, identities, authority
 
 def test_a_change_in_the_timestamps_container_fails(unsigned, identities, authority):
     pdf = sign_pdf(unsigned, identities["prepared"], "prepared", timestamp=authority.url)
-    version_3 = b"020103310D"  # of the timestamp's SignedData, followed by its set of digests
-    assert not verify_pdf(pdf.replace(version_3, b"020102310D")).unaltered
+    version_3 = b"020103310F"  # of the timestamp's SignedData, followed by its set of digests
+    assert pdf.count(version_3) == 1
+    assert not verify_pdf(pdf.replace(version_3, b"020102310F")).unaltered
 
 
 def test_verify_reports_the_time_and_the_trust_in_its_authority(run, package, keys, authority):
