@@ -12,8 +12,10 @@ def measure() -> Iterator[Ratio]:
 
     with tempfile.TemporaryDirectory() as folder:
         case, package = ROOT / "cases/examples/guy-anchor-in-clay.yaml", Path(folder, "package.pdf")
-        report = python("-m", "anchorcase", "report", case, "-o", package)
+        # Both sides run from cached bytecode, as an installed program does, whatever the environment says.
+        cached = ("-E", "-X", f"pycache_prefix={folder}")
+        report = python(*cached, "-m", "anchorcase", "report", case, "-o", package)
         report()
         with pikepdf.open(package) as document:
             name = f"package of {len(document.pages)} sheets / import weasyprint"
-        yield compare(name, report, python("-c", "import weasyprint"), limit=5, runs=3)
+        yield compare(name, report, python(*cached, "-c", "import weasyprint"), limit=5, runs=3)

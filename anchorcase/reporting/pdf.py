@@ -1,5 +1,6 @@
 """The package as PDF/A-3b, with its attachments and empty signature fields."""
 
+import atexit
 import contextlib
 import gc
 import io
@@ -34,6 +35,8 @@ class _Collector:
             return
         if self.left_over:
             gc.collect()
+        else:
+            atexit.register(gc.freeze)  # taking a package apart at exit costs a sixth of making it
         gc.disable()
         try:
             yield

@@ -15,9 +15,11 @@ Segment = tuple[tuple[float, float], tuple[float, float]]
 
 
 def hatch_with_lines(canvas: Figure) -> None:
-    hatched: list[Any] = canvas.findobj(lambda artist: bool(getattr(artist, "get_hatch", bool)()))
-    for artist in hatched:
-        artist.set_path_effects([_Hatching()])
+    shapes: list[Any] = [shape for axes in canvas.axes for shape in (*axes.patches, *axes.collections)]
+    shapes += [patch for legend in canvas.legends for patch in legend.get_patches()]
+    for shape in shapes:
+        if shape.get_hatch():
+            shape.set_path_effects([_Hatching()])
 
 
 class _Hatching(AbstractPathEffect):
