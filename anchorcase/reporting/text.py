@@ -32,7 +32,9 @@ def words(key: str) -> str:
 
 
 def sentence(text: str) -> str:
-    return capitalised(text) + ("." if text and text[-1] not in ".!?" else "")
+    """A key of the case keeps its spelling."""
+    start = text if re.match(r"[a-z_]{3,}\.[a-z]", text) else capitalised(text)
+    return start + ("." if text and text[-1] not in ".!?" else "")
 
 
 def pieces(text: str) -> Iterator[tuple[str, bool]]:
