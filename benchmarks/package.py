@@ -6,6 +6,8 @@ from pathlib import Path
 
 from benchmarks.harness import ROOT, Ratio, compare, python
 
+TWELVE_SHEETS = "analyses=[{method: finite_layer}, {method: plate_capacity}]"
+
 
 def measure() -> Iterator[Ratio]:
     import pikepdf
@@ -14,7 +16,7 @@ def measure() -> Iterator[Ratio]:
         case, package = ROOT / "cases/examples/guy-anchor-in-clay.yaml", Path(folder, "package.pdf")
         # Both sides run from cached bytecode, as an installed program does, whatever the environment says.
         cached = ("-E", "-X", f"pycache_prefix={folder}")
-        report = python(*cached, "-m", "anchorcase", "report", case, "-o", package)
+        report = python(*cached, "-m", "anchorcase", "report", case, "-o", package, "--set", TWELVE_SHEETS)
         report()
         with pikepdf.open(package) as document:
             name = f"package of {len(document.pages)} sheets / import weasyprint"

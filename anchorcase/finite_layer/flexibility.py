@@ -11,6 +11,7 @@ import numpy as np
 from numpy.polynomial.legendre import leggauss
 
 from anchorcase.errors import NoAnswerError
+from anchorcase.finite_layer.bessel import spherical_bessel
 from anchorcase.finite_layer.medium import Array, Sublayer
 from anchorcase.finite_layer.response import responses
 
@@ -44,11 +45,9 @@ def _quadrature(depths: Array, radii: Array, cutoff: float) -> tuple[Array, Arra
 def flexibility(
     sublayers: list[Sublayer], depths: Array, radii: Array, shapes: int, cutoff: float
 ) -> Flexibility:
-    from scipy.special import spherical_jn
-
     wavenumbers, weights = _quadrature(depths, radii, cutoff)
     count, last, order = len(wavenumbers), wavenumbers[-1], np.arange(shapes)
-    bessel = {radius: spherical_jn(order[:, None], wavenumbers * radius) for radius in set(radii.tolist())}
+    bessel = {radius: spherical_bessel(shapes, wavenumbers * radius) for radius in set(radii.tolist())}
     # The integral of j_m j_n from zero to infinity.
     whole = math.pi / 2 * np.sinc((order[:, None] - order) / 2) / (order[:, None] + order + 1)
     matrix, tail = np.zeros((2, len(depths), shapes, len(depths), shapes)), 0.0

@@ -108,4 +108,4 @@ def test_long_contents_leave_out_the_subsections(parts, listed):
     document = Document("US")
     for level in [1, *[2] * parts] * 5:
         document.heading("Title", level)
-    assert len(document.contents_on_one_sheet()) == listed
+    assert len(document.contents_on_one_sheet(0)) == listed
