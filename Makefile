@@ -26,6 +26,7 @@ lint: setup-dev
 	$(BIN)/mypy
 	$(BIN)/lint-imports --no-cache
 
+studies: export ANCHORCASE_CACHE = off
 studies: setup-dev
 	$(BIN)/anchorcase check cases/verification/slow
 	$(BIN)/python -m studies

@@ -1,6 +1,7 @@
 """Compare two pieces of work by CPU time, so that a busy machine does not decide the result."""
 
 import gc
+import os
 import resource
 import subprocess
 import sys
@@ -9,6 +10,7 @@ from collections.abc import Callable
 from dataclasses import dataclass
 from pathlib import Path
 
+os.environ["ANCHORCASE_CACHE"] = "off"  # a cached result would be quick
 ROOT = Path(__file__).parent.parent
 Work = Callable[[], object]
 

@@ -1,4 +1,8 @@
+import os
+
 from hypothesis import HealthCheck, settings
+
+os.environ["ANCHORCASE_CACHE"] = "off"
 
 # The same examples on every machine, and no failure because the machine is busy.
 settings.register_profile(

@@ -5,6 +5,7 @@ from anchorcase.batch.verdict import Verdict, shown, verdict_on, verdict_on_erro
 from anchorcase.calc.record import Calculation, Expectation, Value
 from anchorcase.calc.units import System, format_number
 from anchorcase.case.quantities import read_quantity
+from anchorcase.dispatch.afresh import afresh
 from anchorcase.reporting.manual import Chapter, Row
 from anchorcase.verification import Discrepancy, VerificationCase, discrepancies
 
@@ -16,7 +17,8 @@ def verify_case(case: VerificationCase, full: bool) -> tuple[Verdict | None, Cha
     calculation, verdict = None, None
     if full or not case.slow:
         try:
-            calculation = anchorcase.solve(anchorcase.load(case.path))
+            with afresh():
+                calculation = anchorcase.solve(anchorcase.load(case.path))
             found = verdict_on(name, calculation)
             met = sum(entry.met for entry in calculation.expectations)
             verdict = Verdict(

@@ -19,7 +19,10 @@ COMMANDS = (
     "keygen",
     "sign",
     "verify",
+    "diff",
+    "baseline",
     "selftest",
+    "schema",
 )
 
 

@@ -61,8 +61,9 @@ def command(pdf: Path, trust: tuple[Path, ...], again: bool, as_json: bool) -> N
 def _recompute(package: bytes) -> "Recomputation":
     from anchorcase.batch.recompute import recompute
     from anchorcase.cli.progress import showing_progress
+    from anchorcase.dispatch.afresh import afresh
 
-    with showing_progress():
+    with showing_progress(), afresh():
         return recompute(package)
 
 

@@ -9,6 +9,7 @@ from anchorcase.calc.sheet import Sheet
 from anchorcase.case import Case
 from anchorcase.design.combinations import Combination, limit_of
 from anchorcase.design.safety import Safety
+from anchorcase.dispatch.afresh import cache_allowed
 from anchorcase.dispatch.planning import Prepared, make_plan, prepare
 from anchorcase.errors import NoAnswerError
 from anchorcase.foundations.expectations import read_expectations
@@ -105,8 +106,14 @@ def _is_factored(prepared: Prepared) -> bool:
 
 def _run(prepared: Prepared) -> None:
     request = prepared.request
+    run, options = partial(request.method.run, prepared.job, prepared.model), prepared.job.options
     try:
-        request.method.run(prepared.job, prepared.model)
+        if cache_allowed.get() and (request.method.name == "fe" or options.is_text("subgrade_stiffness")):
+            from anchorcase.dispatch.cache import run_cached
+
+            run_cached(prepared, run)
+        else:
+            run()
     except ArithmeticError as error:
         raise NoAnswerError(
             f"{request.name}: no finite answer ({error}); check the sizes and their units"

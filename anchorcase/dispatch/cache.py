@@ -1,0 +1,168 @@
+"""Finite element results on disk, by the content of the case and of the code.
+
+An entry arrives by a rename, so parallel runs and kills leave it whole or absent. One that fails its
+checksum is solved again. A cache that cannot be read or written costs time, and nothing else.
+"""
+
+import hashlib
+import io
+import json
+import os
+import pickle
+import platform
+import time
+from collections.abc import Callable, Iterable, Iterator
+from contextlib import suppress
+from dataclasses import replace
+from functools import cache, partial
+from importlib.metadata import version
+from pathlib import Path
+from typing import Any
+
+from anchorcase.calc.record import Deferred, Item
+from anchorcase.calc.units import KINDS, Kind
+from anchorcase.dispatch.planning import Prepared
+from anchorcase.errors import InputError
+from anchorcase.files import data_folder, write_whole
+
+LARGEST = 1 << 30  # bytes; past it the entries that have lain unused the longest are removed
+ABANDONED = 24 * 3600  # seconds, after which a temporary file is one that a killed run left
+_DATA_MODULES = {
+    f"anchorcase.calc.{name}" for name in ("expression", "fields", "figures", "record", "sheet", "units")
+}
+_ARRAY_PARTS = {
+    ("numpy", "dtype"),
+    ("numpy", "ndarray"),
+    ("numpy._core.multiarray", "_reconstruct"),
+    ("numpy._core.multiarray", "scalar"),
+}
+
+
+def folder() -> Path | None:
+    chosen = os.environ.get("ANCHORCASE_CACHE")
+    if chosen:
+        return None if chosen.lower() == "off" else Path(chosen)
+    with suppress(RuntimeError):  # no home folder
+        return Path(os.environ.get("XDG_CACHE_HOME") or Path.home() / ".cache", "anchorcase")
+    return None
+
+
+def run_cached(prepared: Prepared, run: Callable[[], None]) -> None:
+    """Fill the job's sheet as `run` would."""
+    if (place := folder()) is None:
+        run()
+        return
+    key, sheet = _key(prepared), prepared.job.sheet
+    path = place / f"{key}.result"
+    if found := _read(path, key):
+        stored, curves, defaults = found
+        sheet.__dict__.update(
+            stored.__dict__, curves={name: partial(list, points) for name, points in curves.items()}
+        )
+        prepared.defaults.update(defaults)
+        return
+    run()
+    curves = {name: list(curve()) for name, curve in sheet.curves.items()}
+    entry = replace(sheet, body=list(_made(sheet.body)), curves={}), curves, prepared.defaults
+    with suppress(InputError, OSError):
+        _write(path, key, entry)
+        _prune(place)
+
+
+def _made(items: Iterable[Item]) -> Iterator[Item]:
+    for item in items:
+        yield from _made(item.make()) if isinstance(item, Deferred) else [item]
+
+
+@cache
+def _code_digest() -> str:
+    digest = hashlib.sha256(f"{version('numpy')} {version('scipy')} {platform.machine()}".encode())
+    for path in (
+        *sorted(Path(__file__).parents[1].rglob("*.py")),
+        data_folder("schemas") / "case.schema.json",
+    ):
+        digest.update(hashlib.sha256(path.read_bytes()).digest())
+    return digest.hexdigest()
+
+
+def _key(prepared: Prepared) -> str:
+    """Values are in SI, so comments, layout, the title and the project play no part."""
+    job, request, combination = prepared.job, prepared.request, prepared.job.safety.combination
+    content = [
+        _code_digest(),
+        [job.case.raw(key) for key in ("soil", "foundation", "anchors", "loads", "design")],
+        [
+            stage.section.kind("prestress_loss").name
+            for stage in job.stages
+            if "prestress_loss" in stage.section
+        ],
+        {key: job.options.raw(key) for key in job.options.given()},
+        [
+            request.method.name,
+            request.name,
+            request.drainage,
+            request.compare_only,
+            job.sheet.units,
+            job.options.key,
+        ],
+        combination and combination.label,
+    ]
+    return hashlib.sha256(json.dumps(content, sort_keys=True).encode()).hexdigest()
+
+
+class _Writer(pickle.Pickler):
+    def persistent_id(self, found: Any) -> str | None:
+        return found.name if isinstance(found, Kind) and KINDS.get(found.name) is found else None
+
+
+class _Reader(pickle.Unpickler):
+    """Builds only records and arrays, so that an entry from elsewhere cannot run code."""
+
+    def persistent_load(self, name: Any) -> Kind:
+        return KINDS[name]
+
+    def find_class(self, module: str, name: str) -> Any:
+        if (module, name) in _ARRAY_PARTS:
+            return super().find_class(module, name)
+        if module in _DATA_MODULES and name.isidentifier():
+            found = super().find_class(module, name)
+            if isinstance(found, type) and found.__module__ == module:
+                return found
+        raise pickle.UnpicklingError(f"{module}.{name} has no place in a result")
+
+
+def _checksum(key: str, body: bytes) -> bytes:
+    return hashlib.sha256(key.encode() + body).digest()
+
+
+def _write(path: Path, key: str, entry: Any) -> None:
+    body = io.BytesIO()
+    _Writer(body, protocol=4).dump(entry)
+    write_whole(path, _checksum(key, body.getvalue()) + body.getvalue())
+
+
+def _read(path: Path, key: str) -> Any:
+    try:
+        content = path.read_bytes()
+        if content[:32] != _checksum(key, content[32:]):
+            return None
+        entry = _Reader(io.BytesIO(content[32:])).load()
+    except (OSError, EOFError, KeyError, AttributeError, pickle.UnpicklingError):
+        return None
+    with suppress(OSError):
+        path.touch()
+    return entry
+
+
+def _prune(place: Path) -> None:
+    """Only files of the cache's own making are touched."""
+    kept = 0
+    for status, path in sorted(
+        ((path.stat(), path) for path in place.glob("?" * 64 + ".result")), key=lambda pair: -pair[0].st_mtime
+    ):
+        kept += status.st_size
+        if kept > LARGEST:
+            path.unlink(missing_ok=True)
+    for path in place.glob("." + "?" * 16 + ".part"):
+        if time.time() - path.stat().st_mtime > ABANDONED:
+            path.unlink(missing_ok=True)
