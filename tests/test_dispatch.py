@@ -73,3 +73,12 @@ def test_verification_cases_hold(path):
 )
 def test_examples_and_starters_pass(path):
     assert solve(load(path)).status == "pass"
+
+
+def test_a_hyperbolic_layer_goes_to_finite_elements_and_the_reason_is_given():
+    layer = {**GRAVEL, "hyperbolic": {"k": 600, "n": 0.5, "failure_ratio": 0.8}}
+    circle = {"type": "footing", "shape": "circle", "diameter": "2 m", "thickness": "0.5 m", "depth": "0.5 m"}
+    found = footing([{"name": "load", "downward": "300 kN"}], [], [], circle, [layer], design="none")
+    assert "hyperbolic" in found.analyses["fe"].reason
+    assert found.analyses["fe"].stages["load"]["displacement"].value < 0
+    assert "modulus" in found.not_run["spring"]
