@@ -1,43 +1,53 @@
 """Verdicts as JUnit XML, one test a case."""
 
+import io
+from collections import Counter
 from collections.abc import Iterable, Sequence
 from xml.etree.ElementTree import Element, SubElement, indent, tostring
 
-from anchorcase.batch.text import one_line
+from anchorcase.batch.text import spelt_out
 from anchorcase.batch.verdict import Verdict
 
-# A case without checks is shown as skipped: CI must not paint it as a design that passed.
-TAGS = {"fail": "failure", "invalid": "error", "no answer": "error", "unchecked": "skipped"}
+TAGS = {"fail": "failure", "invalid": "error", "no answer": "error"}
 
 
 def junit_xml(verdicts: Sequence[Verdict]) -> bytes:
-    tags = [TAGS.get(verdict.status) for verdict in verdicts]
-    totals = {
-        "name": "anchorcase",
-        "tests": str(len(verdicts)),
-        "failures": str(tags.count("failure")),
-        "errors": str(tags.count("error")),
-    }
-    root = Element("testsuites", totals)
-    suite = SubElement(root, "testsuite", totals, skipped=str(tags.count("skipped")))
-    suite.extend([_test_case(verdict) for verdict in verdicts])
-    indent(root)
-    document: bytes = tostring(root, encoding="utf-8", xml_declaration=True)
-    return document + b"\n"
+    """Written a test at a time: the tree of ten thousand would outweigh their verdicts."""
+    tags = Counter(map(_tag, verdicts))
+    totals = (
+        f'name="anchorcase" tests="{len(verdicts)}" failures="{tags["failure"]}" errors="{tags["error"]}"'
+    )
+    document = io.BytesIO()
+    document.write(f'<?xml version="1.0" encoding="utf-8"?>\n<testsuites {totals}>\n'.encode())
+    document.write(f'  <testsuite {totals} skipped="{tags["skipped"]}">\n'.encode())
+    for verdict in verdicts:
+        document.write(f"    {tostring(_test_case(verdict), encoding='unicode')}\n".encode())
+    document.write(b"  </testsuite>\n</testsuites>\n")
+    return document.getvalue()
+
+
+def _tag(verdict: Verdict) -> str | None:
+    """CI must not paint a case that proves nothing as a design that passed."""
+    return "skipped" if verdict.proves_nothing else TAGS.get(verdict.status)
 
 
 def _test_case(verdict: Verdict) -> Element:
-    name = one_line(verdict.name)
-    test = Element("testcase", classname="anchorcase", name=name, file=name)
-    if tag := TAGS.get(verdict.status):
+    home = verdict.home
+    test = Element(
+        "testcase", classname="anchorcase", name=spelt_out(verdict.name), file=spelt_out(home.file)
+    )
+    if home.line:
+        test.set("line", str(home.line))
+    if tag := _tag(verdict):
         message = verdict.faults[0] if verdict.faults else verdict.summary
-        SubElement(test, tag, message=one_line(message)).text = _lines(verdict.faults)
+        SubElement(test, tag, message=spelt_out(message)).text = _lines(verdict.faults)
     if verdict.summary:
         notes = [f"warning: {warning}" for warning in verdict.warnings]
         notes += [f"not checked: {entry}" for entry in verdict.not_checked]
         SubElement(test, "system-out").text = _lines([verdict.summary, *notes])
+    indent(test, level=2)
     return test
 
 
 def _lines(lines: Iterable[str]) -> str:
-    return "\n".join(map(one_line, lines))
+    return "\n".join(map(spelt_out, lines))

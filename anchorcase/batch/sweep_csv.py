@@ -3,7 +3,7 @@
 import csv
 import io
 
-from anchorcase.batch.text import one_line
+from anchorcase.batch.text import text_cell
 from anchorcase.calc.units import RATIO, Kind, System
 from anchorcase.case.quantities import read_quantity
 from anchorcase.dispatch.study import Study
@@ -14,7 +14,7 @@ _CHECK_KEYS = ("name", "analysis", "stage", "combination")
 def sweep_csv(study: Study, system: System) -> bytes:
     def header(name: str, kind: Kind) -> str:
         unit = kind.unit(system).label
-        return _text(f"{name} ({unit})" if unit else name)
+        return text_cell(f"{name} ({unit})" if unit else name)
 
     def number(value: float | None, kind: Kind) -> str:
         return "" if value is None else f"{value / kind.unit(system).size:.12g}"
@@ -29,16 +29,14 @@ def sweep_csv(study: Study, system: System) -> bytes:
             number(read_quantity(text).value, each.kind) for each, text in zip(inputs, point, strict=True)
         ]
         cells += [number(study.plotted(outcome), kind)] if result else []
-        check = [_text((outcome.governing or {}).get(key) or "") for key in _CHECK_KEYS]
+        check = [text_cell((outcome.governing or {}).get(key) or "") for key in _CHECK_KEYS]
         writer.writerow(
-            [*cells, outcome.status, number(outcome.utilisation, RATIO), *check, _text(study.remark(outcome))]
+            [
+                *cells,
+                outcome.status,
+                number(outcome.utilisation, RATIO),
+                *check,
+                text_cell(study.remark(outcome)),
+            ]
         )
     return buffer.getvalue().encode()
-
-
-def _text(text: str) -> str:
-    """An apostrophe keeps it from running as a formula, even where a spreadsheet splits at semicolons."""
-    parts = one_line(text).split(";")
-    return ";".join(
-        f"'{part}" if part.lstrip(' "').startswith(tuple("=+-@＝＋－＠")) else part for part in parts
-    )

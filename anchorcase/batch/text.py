@@ -1,14 +1,30 @@
-"""Users' text made safe for a terminal or an XML file."""
+"""Users' text made safe for a terminal, a CI log, an XML file or a spreadsheet."""
 
 import re
 
 # Controls, line separators, direction overrides, lone surrogates and the two that XML forbids.
 _UNSAFE = re.compile(r"[\x00-\x1f\x7f-\x9f\u2028-\u202e\u2066-\u2069\ud800-\udfff\ufffe\uffff]")
+# A CI runner obeys `::` at the start of a line, and `##[` or `##vso[` anywhere in it.
+_COMMAND_START = re.compile(r"^([\s\ufeff]*):(?=:)")
+_COMMAND_WITHIN = re.compile(r"(##(?:vso)?)\[", re.IGNORECASE)
+
+
+def spelt_out(text: str) -> str:
+    """Whatever could move the cursor, forge a line or break a parser is spelt out, as `\\x1b`."""
+    return _UNSAFE.sub(lambda match: match[0].encode("unicode_escape").decode("ascii"), text)
 
 
 def one_line(text: str) -> str:
-    """Whatever could move the cursor, forge a line or break a parser is spelt out, as `\\x1b`."""
-    return _UNSAFE.sub(lambda match: match[0].encode("unicode_escape").decode("ascii"), text)
+    """For a terminal or a log: what a CI runner would take for a command is spelt out too."""
+    return _COMMAND_WITHIN.sub(r"\1\\x5b", _COMMAND_START.sub(r"\1\\x3a", spelt_out(text)))
+
+
+def text_cell(text: str) -> str:
+    """An apostrophe keeps it from running as a formula, even where a spreadsheet splits at semicolons."""
+    return ";".join(
+        f"'{part}" if part.lstrip(' "').startswith(tuple("=+-@＝＋－＠")) else part
+        for part in spelt_out(text).split(";")
+    )
 
 
 def counted(count: int, noun: str) -> str:

@@ -1,54 +1,59 @@
-"""Judge cases in worker processes. The verdicts come in the order of the cases."""
+"""Work done in processes on this machine. The results come in the order of the items."""
 
 import multiprocessing
 import os
 import signal
+import sys
 import threading
 from collections import deque
 from collections.abc import Callable, Generator, Iterator, Sequence
-from concurrent.futures import BrokenExecutor, Future, ProcessPoolExecutor
+from concurrent.futures import BrokenExecutor, ProcessPoolExecutor
 from contextlib import contextmanager
 
+from anchorcase.batch.chunks import Item, Result, in_order, work_through
 from anchorcase.batch.targets import Target
-from anchorcase.batch.verdict import Verdict
+from anchorcase.batch.verdict import Verdict, lost_verdict
+from anchorcase.fe.progress import watcher
 
-Judge = Callable[[Target], Verdict]
-QUEUED_PER_WORKER = 8
+_THREAD_COUNTS = ("OPENBLAS_NUM_THREADS", "MKL_NUM_THREADS", "OMP_NUM_THREADS", "VECLIB_MAXIMUM_THREADS")
 
 
 def usable_cores() -> int:
     return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
 
 
-def in_parallel(judge: Judge, targets: Sequence[Target], jobs: int) -> Generator[Verdict, None, None]:
-    waiting = deque(targets)
+def in_parallel(
+    judge: Callable[[Target], Verdict], targets: Sequence[Target], jobs: int
+) -> Generator[Verdict, None, None]:
+    return in_processes(judge, targets, jobs, lost_verdict)
+
+
+def in_processes(
+    work: Callable[[Item], Result], items: Sequence[Item], jobs: int, lost: Callable[[Item], Result]
+) -> Generator[Result, None, None]:
+    """`lost` gives the result of an item that kills its process."""
+    waiting = deque(items)
     while waiting:
         try:
-            yield from _drain(judge, waiting, min(jobs, len(waiting)))
+            yield from _drain(work, waiting, min(jobs, len(waiting)))
         except BrokenExecutor:
-            # Any running case may have killed the worker. Only one that dies alone is blamed.
-            yield _alone(judge, waiting.popleft())
+            # Any running item may have killed the worker. Only one that dies alone is blamed.
+            yield _alone(work, waiting.popleft(), lost)
 
 
-def _drain(judge: Judge, waiting: deque[Target], jobs: int) -> Iterator[Verdict]:
-    """A case leaves `waiting` only with its verdict. The queue is short, so memory stays flat."""
-    running: deque[Future[Verdict]] = deque()
+def _drain(work: Callable[[Item], Result], waiting: deque[Item], jobs: int) -> Iterator[Result]:
     with _pool(jobs) as pool:
-        while waiting:
-            while len(running) < min(len(waiting), jobs * QUEUED_PER_WORKER):
-                running.append(pool.submit(judge, waiting[len(running)]))
-            verdict = running.popleft().result()
-            waiting.popleft()
-            yield verdict
+        yield from in_order(
+            lambda chunk: pool.submit(work_through, work, chunk).result, waiting, lambda: jobs
+        )
 
 
-def _alone(judge: Judge, target: Target) -> Verdict:
+def _alone(work: Callable[[Item], Result], item: Item, lost: Callable[[Item], Result]) -> Result:
     try:
         with _pool(1) as pool:
-            return pool.submit(judge, target).result()
+            return pool.submit(work, item).result()
     except BrokenExecutor:
-        fault = "the process that was solving this case died, perhaps for want of memory"
-        return Verdict(target.name, "no answer", faults=(fault,))
+        return lost(item)
 
 
 @contextmanager
@@ -64,9 +69,20 @@ def _pool(jobs: int) -> Iterator[ProcessPoolExecutor]:
 
 
 def _start_worker() -> None:
-    signal.signal(signal.SIGINT, signal.SIG_IGN)  # Ctrl-C is the parent's to handle
+    signal.signal(signal.SIGINT, signal.SIG_IGN)  # Ctrl-C is the parent's to handle, as is the terminal
     signal.signal(signal.SIGTERM, signal.SIG_DFL)
+    watcher.set(None)
+    _keep_to_one_thread()
     threading.Thread(target=_end_with_parent, daemon=True).start()
+
+
+def _keep_to_one_thread() -> None:
+    """There is a worker for each core, so BLAS threads would only fight over them."""
+    os.environ.update(dict.fromkeys(_THREAD_COUNTS, "1"))
+    if "numpy" in sys.modules:  # too late for the environment
+        from threadpoolctl import threadpool_limits
+
+        threadpool_limits(1)
 
 
 def _end_with_parent() -> None:

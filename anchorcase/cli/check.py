@@ -1,15 +1,18 @@
 from __future__ import annotations
 
+import os
 import sys
-from collections.abc import Generator, Sequence
+from collections.abc import Iterator, Sequence
 from contextlib import closing
 from pathlib import Path
 from typing import TYPE_CHECKING
 
 import click
 
-from anchorcase.cli import options
+from anchorcase.cli import options, spreading
 from anchorcase.cli.progress import showing_progress
+from anchorcase.errors import InputError, Location, Problem
+from anchorcase.fe.progress import report
 from anchorcase.files import write_whole
 
 if TYPE_CHECKING:
@@ -17,47 +20,92 @@ if TYPE_CHECKING:
     from anchorcase.batch.verdict import Verdict
 
 
-@click.command("check", short_help="Solve files or folders, with one verdict a case.")
+@click.command("check", short_help="Solve files, folders or schedules, with one verdict a case.")
 @options.case_paths
+@click.option("--strict", is_flag=True, help="Also fail on warnings, and on checks that were not made.")
 @click.option("--junit", metavar="FILE", type=options.PATH, help="Also write the verdicts as JUnit XML.")
 @click.option(
-    "-j",
-    "--jobs",
-    metavar="N",
-    type=click.IntRange(min=1),
-    help="Cases to solve at once. Default: one a core.",
+    "--markdown", metavar="FILE", type=options.PATH, help="Also write a summary for a pull request."
 )
-def command(paths: tuple[Path, ...], junit: Path | None, jobs: int | None) -> None:
-    """Solve case files or folders, and give one verdict a case.
+@click.option("--csv", metavar="FILE", type=options.PATH, help="Also write a row a case, for a spreadsheet.")
+@click.option("--github", is_flag=True, help="Also print GitHub annotations, at file and line.")
+@spreading.jobs
+@spreading.scheduler
+def command(
+    paths: tuple[Path, ...],
+    strict: bool,
+    junit: Path | None,
+    markdown: Path | None,
+    csv: Path | None,
+    github: bool,
+    jobs: int | None,
+    scheduler: str | None,
+) -> None:
+    """Solve case files, folders and the rows of schedules, and give one verdict a case.
 
     One bad case never hides the others. The exit code is the highest of any case.
     """
-    from anchorcase.batch.outputs import protect_inputs
-    from anchorcase.batch.targets import find_targets
-    from anchorcase.batch.verdict import worst_exit_code
+    from anchorcase.batch.spreading import Spread
+    from anchorcase.batch.targets import Target, find_targets
+    from anchorcase.batch.verdict import judge, lost_verdict, strictly, worst_exit_code
     from anchorcase.cli.listing import list_verdicts
 
-    targets = find_targets(paths)
-    if junit:
-        protect_inputs([junit], [target.path for target in targets])
-    with closing(_verdicts(targets, jobs)) as coming:
-        verdicts = list_verdicts(coming)
-    if junit:
-        from anchorcase.batch.junit import junit_xml
-
-        write_whole(junit, junit_xml(verdicts))
+    spread, targets = Spread(jobs, scheduler), find_targets(paths)
+    if outputs := [path for path in (junit, markdown, csv) if path]:
+        _protect(outputs, csv, targets)
+    with closing(spread.map(judge, targets, lost_verdict, Target.portable)) as coming:
+        watched = _with_progress(coming, len(targets))
+        verdicts = list_verdicts(map(strictly, watched) if strict else watched, annotated=github)
+    _write(verdicts, junit, markdown, csv)
     sys.exit(worst_exit_code(verdicts))
 
 
-def _verdicts(targets: Sequence[Target], jobs: int | None) -> Generator[Verdict, None, None]:
-    from anchorcase.batch.verdict import judge
+def _with_progress(coming: Iterator[Verdict], total: int) -> Iterator[Verdict]:
+    """The line is wiped before each verdict is printed."""
+    for number in range(1, total + 1):
+        with showing_progress():
+            if total > 1:
+                report(f"case {number:,} of {total:,}")
+            verdict = next(coming)
+        yield verdict
 
-    if len(targets) == 1 or jobs == 1:
-        for target in targets:
-            with showing_progress():
-                verdict = judge(target)
-            yield verdict
-    else:
-        from anchorcase.batch.workers import in_parallel, usable_cores
 
-        yield from in_parallel(judge, targets, jobs or usable_cores())
+def _protect(outputs: Sequence[Path], csv: Path | None, targets: Sequence[Target]) -> None:
+    from anchorcase.batch.outputs import protect_inputs
+    from anchorcase.batch.verdict_csv import holds_other_data
+
+    protect_inputs(outputs, {target.path for target in targets})
+    places = [os.path.realpath(output) for output in outputs]
+    for output, place in zip(outputs, places, strict=True):
+        location = Location(str(output))
+        if places.count(place) > 1:
+            raise InputError(Problem("is named for two outputs", "give each its own file", "", location))
+        # A case that does not load cannot say which tables are its own, so all are kept.
+        if (output is csv or place.lower().endswith((".csv", ".tsv"))) and holds_other_data(output):
+            what = "holds other data than verdicts, and may be a schedule or a load history"
+            raise InputError(Problem(what, "choose another name, or delete it first", "", location))
+
+
+def _write(verdicts: Sequence[Verdict], junit: Path | None, markdown: Path | None, csv: Path | None) -> None:
+    """One that cannot be written does not cost the others."""
+    contents: dict[Path, bytes] = {}
+    if junit:
+        from anchorcase.batch.junit import junit_xml
+
+        contents[junit] = junit_xml(verdicts)
+    if markdown:
+        from anchorcase.batch.markdown import markdown_summary
+
+        contents[markdown] = markdown_summary(verdicts)
+    if csv:
+        from anchorcase.batch.verdict_csv import verdict_csv
+
+        contents[csv] = verdict_csv(verdicts)
+    problems: list[Problem] = []
+    for path, content in contents.items():
+        try:
+            write_whole(path, content)
+        except InputError as error:
+            problems += error.problems
+    if problems:
+        raise InputError(problems)

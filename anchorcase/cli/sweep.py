@@ -2,19 +2,25 @@ from __future__ import annotations
 
 import sys
 from collections import Counter
+from collections.abc import Callable, Sequence
+from contextlib import closing
+from functools import partial
 from pathlib import Path
 from typing import TYPE_CHECKING
 
 import click
 
 from anchorcase.batch.text import counted
-from anchorcase.cli import options
+from anchorcase.cli import options, spreading
 from anchorcase.cli.progress import showing_progress
 from anchorcase.cli.terminal import say
 from anchorcase.errors import InputError, Location, NoAnswerError, Problem
+from anchorcase.fe.progress import report
 
 if TYPE_CHECKING:
+    from anchorcase.batch.spreading import Spread
     from anchorcase.calc.units import System
+    from anchorcase.dispatch.points import Outcome
 
 Texts = tuple[str, ...]
 
@@ -36,6 +42,8 @@ Texts = tuple[str, ...]
 @click.option("--chart", metavar="FILE", type=options.PATH, help="A .svg or .png file. Default: OUT.svg.")
 @click.option("--result", metavar="NAME", default="", help="Chart this, such as spring.wind.displacement.")
 @options.overrides
+@spreading.jobs
+@spreading.scheduler
 def command(
     case: Path,
     keys: Texts,
@@ -46,6 +54,8 @@ def command(
     chart: Path | None,
     result: str,
     overrides: Texts,
+    jobs: int | None,
+    scheduler: str | None,
 ) -> None:
     """Solve a case at every combination of the values, and write a CSV and a design chart.
 
@@ -53,12 +63,15 @@ def command(
     others. Points that fail do not change the exit code.
     """
     from anchorcase.batch.outputs import protect_inputs, write_together
+    from anchorcase.batch.spreading import Spread
     from anchorcase.batch.sweep_csv import sweep_csv
     from anchorcase.case.loading import read_sources
+    from anchorcase.case.schedule import split_row
     from anchorcase.case.varying import listed, stepped, sweep_over
     from anchorcase.dispatch.points import tree_of
     from anchorcase.dispatch.study import design_chart, run_study
 
+    spread = Spread(jobs, scheduler)
     _require_suffix(output, ".csv")
     chart = chart or output.with_suffix(".svg")
     _require_suffix(chart, ".svg", ".png")
@@ -66,7 +79,8 @@ def command(
         mend = "give each either --from, --to and --step, or a list such as 'anchors.1.count=4,6,8'"
         raise InputError(Problem("the inputs and their ranges do not pair up", mend, "--vary"))
     sources = read_sources(case, overrides)
-    protect_inputs([output, chart], [case, *(case.parent / source.name for source in sources[1:])])
+    file = split_row(case)[0]
+    protect_inputs([output, chart], [file, *(file.parent / source.name for source in sources[1:])])
     tree, ranges, inputs = tree_of(sources, overrides), zip(starts, ends, steps, strict=True), []
     for text in keys:
         key, equals, values = (part.strip() for part in text.partition("="))
@@ -77,7 +91,7 @@ def command(
     with options.refusals_of(""):
         sweep = sweep_over(tree, inputs, result)
     with showing_progress():
-        study = run_study(sources, overrides, sweep)
+        study = run_study(sources, overrides, sweep, partial(_solve_points, spread))
 
     from anchorcase.reporting.figures import chart_file
 
@@ -88,6 +102,18 @@ def command(
     tally = ", ".join(f"{count:,} {status}" for status, count in counts.most_common())
     say(f"{counted(len(study.rows), 'point')}: {tally}; wrote {output} and {chart}")
     sys.exit(0 if counts.keys() - {"invalid", "no answer"} else NoAnswerError.exit_code)
+
+
+def _solve_points(spread: Spread, work: Callable[[Texts], Outcome], points: Sequence[Texts]) -> list[Outcome]:
+    from anchorcase.batch.verdict import WORKER_DIED
+    from anchorcase.dispatch.points import Outcome
+
+    outcomes = []
+    with closing(spread.map(work, points, lambda _: Outcome("no answer", WORKER_DIED))) as coming:
+        for outcome in coming:
+            outcomes.append(outcome)
+            report(f"{len(outcomes) / len(points):.0%} of the points")
+    return outcomes
 
 
 def _require_suffix(path: Path, *suffixes: str) -> None:

@@ -1,9 +1,10 @@
 """A sweep's points solved, and shown as a table and a chart."""
 
 import math
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from difflib import get_close_matches
+from functools import partial
 
 from anchorcase.calc.figures import Axis, Chart, Series
 from anchorcase.calc.record import Cell, Column, Heading, Item, Paragraph, SourceFile, Table
@@ -13,6 +14,9 @@ from anchorcase.case.quantities import read_quantity
 from anchorcase.case.varying import Sweep
 from anchorcase.dispatch.points import Outcome, against, evaluate
 from anchorcase.errors import InputError, Problem
+
+Settings = tuple[str, ...]
+Mapper = Callable[[Callable[[Settings], Outcome], Sequence[Settings]], Iterable[Outcome]]
 
 
 @dataclass(frozen=True)
@@ -38,9 +42,16 @@ class Study:
         return "; ".join(filter(None, notes))
 
 
-def run_study(sources: Sequence[SourceFile], overrides: Sequence[str], sweep: Sweep) -> Study:
+def run_study(
+    sources: Sequence[SourceFile], overrides: Sequence[str], sweep: Sweep, mapper: Mapper = map
+) -> Study:
+    """`mapper` may solve the points anywhere, so long as their outcomes come back in order."""
     points = sweep.points
-    outcomes = [evaluate(sources, (*overrides, *sweep.settings(point)), sweep.result) for point in points]
+    variants = [(*overrides, *sweep.settings(point)) for point in points]
+    # The case as it stands comes last: it shows which checks a point should have made.
+    *outcomes, unvaried = mapper(
+        partial(evaluate, sources, result=sweep.result), [*variants, tuple(overrides)]
+    )
     if all(outcome.status == "invalid" for outcome in outcomes):
         raise InputError([*outcomes[0].problems, Problem("the case is invalid at every point of the sweep")])
     solved = [outcome for outcome in outcomes if outcome.status not in ("invalid", "no answer")]
@@ -48,7 +59,7 @@ def run_study(sources: Sequence[SourceFile], overrides: Sequence[str], sweep: Sw
         nearest = get_close_matches(sweep.result, solved[0].result_names, n=1, cutoff=0)
         mend = f"did you mean {nearest[0]}?" if nearest else "name one as analysis.key or analysis.stage.key"
         raise InputError(Problem(f"the sweep finds no result {sweep.result}", mend))
-    made = evaluate(sources, overrides).made.union(*(outcome.made for outcome in outcomes))
+    made = unvaried.made.union(*(outcome.made for outcome in outcomes))
     return Study(sweep, [(p, against(outcome, made)) for p, outcome in zip(points, outcomes, strict=True)])
 
 

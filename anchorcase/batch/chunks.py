@@ -1,0 +1,43 @@
+"""Work sent out in chunks, and its results gathered in order."""
+
+import time
+from collections import deque
+from collections.abc import Callable, Iterator, Sequence
+from itertools import islice
+from typing import TypeVar
+
+Item = TypeVar("Item")
+Result = TypeVar("Result")
+Done = tuple[list[Result], float]  # a chunk's results, and the seconds that they took
+
+QUEUED_PER_WORKER = 8
+CHUNK_SECONDS = 0.2
+LARGEST_CHUNK = 25
+
+
+def work_through(work: Callable[[Item], Result], chunk: Sequence[Item]) -> Done[Result]:
+    started = time.perf_counter()
+    return [work(item) for item in chunk], time.perf_counter() - started
+
+
+def in_order(
+    send: Callable[[list[Item]], Callable[[], Done[Result]]], waiting: deque[Item], workers: Callable[[], int]
+) -> Iterator[Result]:
+    """`send` starts a chunk, and returns what waits for it. An item leaves `waiting` only with its result.
+
+    The queue is short, so memory stays flat. Quick items travel together, and slow ones alone.
+    """
+    running: deque[Callable[[], Done[Result]]] = deque()
+    sent, size = 0, 1
+    while waiting:
+        room = workers() * QUEUED_PER_WORKER
+        while len(running) < room and sent < len(waiting):
+            share = max(1, min(size, (len(waiting) - sent) // room))  # the last are shared out evenly
+            running.append(send(list(islice(waiting, sent, sent + share))))
+            sent += share
+        results, seconds = running.popleft()()
+        size = min(LARGEST_CHUNK, 2 * size + 1, int(CHUNK_SECONDS * len(results) / max(seconds, 1e-6)))
+        for result in results:
+            waiting.popleft()
+            sent -= 1
+            yield result
