@@ -1,6 +1,7 @@
 """Where a command's outputs go. No output may take the place of an input, or of another output."""
 
 import os
+import re
 import secrets
 from collections.abc import Iterable, Mapping, Sequence
 from contextlib import suppress
@@ -68,6 +69,7 @@ def _in_folder(targets: Sequence[Target], folder: Path) -> dict[Target, Path]:
     owners: dict[str, Target] = {}
     for target, case in zip(targets, cases, strict=True):
         stem = case.stem if case.suffix.lower() in CASE_SUFFIXES else case.name
+        stem += "-" + re.sub(r"[^\w.+-]+", "-", target.row) if target.row else ""
         paths[target] = folder / case.parent.relative_to(common) / f"{stem}.pdf"
         owner = owners.setdefault(str(paths[target]).casefold(), target)  # many disks ignore case
         if owner is not target:

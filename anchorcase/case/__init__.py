@@ -1,6 +1,6 @@
 """Case files: read, converted to SI and checked, with every value's file and line.
 
-    decoding -> parsing -> overriding -> side_files -> validation -> the *_checks modules -> Case
+    decoding -> parsing -> assembling (extends, schedule, --set) -> validation -> the *_checks -> Case
 
 A method reads a case through `Section`, a view of one mapping in it:
 

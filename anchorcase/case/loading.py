@@ -1,4 +1,4 @@
-"""The way from a file to a Case. To solve one file many times, parse it once and `build` each variant."""
+"""The way from a file to a Case."""
 
 import os
 from collections.abc import Iterable, Mapping
@@ -8,7 +8,8 @@ from typing import Any
 
 from anchorcase.calc.record import Default, Presentation, SourceFile
 from anchorcase.calc.units import System
-from anchorcase.case.decoding import decode, read_bytes
+from anchorcase.case.assembling import assemble
+from anchorcase.case.decoding import decode
 from anchorcase.case.foundation_checks import check_foundation
 from anchorcase.case.load_checks import (
     check_analyses,
@@ -18,17 +19,17 @@ from anchorcase.case.load_checks import (
     check_stages,
 )
 from anchorcase.case.nodes import Entry, Node
-from anchorcase.case.overriding import override
-from anchorcase.case.parsing import parse
-from anchorcase.case.presentation import project_reader, read_presentation
+from anchorcase.case.presentation import read_presentation
+from anchorcase.case.schedule import row_settings, split_row
 from anchorcase.case.schema import root_rule
 from anchorcase.case.section import Adjust, Section
-from anchorcase.case.side_files import Reader, SideFiles, folder_reader, with_readings
+from anchorcase.case.side_files import PathReader, Reader, SideFiles, beside
 from anchorcase.case.soil_checks import check_soil
+from anchorcase.case.tables import with_readings
 from anchorcase.case.validation import Findings, convert, is_strip
 from anchorcase.case.varying import Sweep, read_sweeps
 from anchorcase.case.wording import shown
-from anchorcase.errors import InputError
+from anchorcase.errors import InputError, Problem
 
 
 @dataclass(frozen=True)
@@ -52,49 +53,60 @@ class Case:
         return Section(self._root, root_rule(), "", self.title, self._strip, log, adjust)
 
 
-def load(path: str | os.PathLike[str], overrides: Iterable[str] = ()) -> Case:
-    """Read a case file, with overrides such as 'loads.wind.uplift=900 kN'. Raises InputError."""
-    return _load_bytes(read_bytes(Path(path)), Path(path), overrides)
+def load(path: str | os.PathLike[str], overrides: Iterable[str] = (), read: PathReader | None = None) -> Case:
+    """Read a case file or a row, `line.yaml[T12]`, with overrides such as 'loads.wind.uplift=900 kN'.
+
+    `read` stands in for the disk. Raises InputError.
+    """
+    file, row = split_row(Path(path))
+    return load_files(SideFiles(file, beside(file, read)), (*row_settings(row), *overrides))
+
+
+def load_files(files: SideFiles, overrides: Iterable[str] = ()) -> Case:
+    return _load_bytes(files.own(), files, tuple(overrides))
 
 
 def load_text(
     text: str, name: str = "case.yaml", overrides: Iterable[str] = (), read: Reader | None = None
 ) -> Case:
     """`read` gives the files that the case names; by default they are read from the folder of `name`."""
-    return _load_bytes(text.encode(errors="backslashreplace"), Path(name), overrides, read)
+    return _load_bytes(text.encode(errors="backslashreplace"), SideFiles(Path(name), read), tuple(overrides))
 
 
 def read_sources(path: Path, overrides: Iterable[str] = ()) -> tuple[SourceFile, ...]:
-    """The case file and the files that it names, whether or not the case is sound as it stands."""
-    content, findings = read_bytes(path), Findings()
-    text = decode(content, str(path))
-    tree, problems = override(parse(text, str(path)), overrides)
+    """The case file and the files that it names, whether or not the case is sound as it stands.
+
+    The first has the name `path`, with its row.
+    """
+    file, row = split_row(path)
+    files, findings = SideFiles(file), Findings()
+    text = decode(content := files.own(), str(file))
+    tree, problems = assemble(text, files, (*row_settings(row), *overrides))
     if problems:
         raise InputError(problems)
-    files = SideFiles(path.parent, folder_reader(path.parent))
     with_readings(tree, files, findings)
     findings.raise_if_any()
     return (SourceFile(os.fsencode(path).decode(errors="replace"), content, text), *files.sources.values())
 
 
-def _load_bytes(content: bytes, path: Path, overrides: Iterable[str], read: Reader | None = None) -> Case:
-    text = decode(content, str(path))
-    name = os.fsencode(path.name).decode(errors="replace")
-    return build(parse(text, str(path)), path, (SourceFile(name, content, text),), overrides, read)
+def _load_bytes(content: bytes, files: SideFiles, overrides: tuple[str, ...]) -> Case:
+    text = decode(content, str(files.path))
+    name = os.fsencode(files.path.name).decode(errors="replace")
+    tree, problems = assemble(text, files, overrides)
+    return build(tree, files, SourceFile(name, content, text), overrides, problems)
 
 
 def build(
     tree: Node,
-    path: Path,
-    sources: tuple[SourceFile, ...],
-    overrides: Iterable[str] = (),
-    read: Reader | None = None,
+    files: SideFiles,
+    source: SourceFile,
+    overrides: tuple[str, ...] = (),
+    problems: Iterable[Problem] = (),
 ) -> Case:
-    overrides, findings = tuple(overrides), Findings()
-    tree, problems = override(tree, overrides)
+    """From a tree that is assembled: `overrides` are in it already, and `problems` were met on the way."""
+    findings = Findings()
     for problem in problems:
         findings.add(problem)
-    files = SideFiles(path.parent, read or folder_reader(path.parent))
     tree = with_readings(tree, files, findings)
     entry, strip = convert(tree, findings), is_strip(tree)
     root = Section(entry, root_rule(), "", "", strip, {})
@@ -108,7 +120,7 @@ def build(
         check_expectations,
     ):
         check(root, findings)
-    presentation = read_presentation(root, read or project_reader(path.parent), findings)
+    presentation = read_presentation(root, files.image, findings)
     findings.raise_if_any()
     images = {i.name: SourceFile(i.name, i.content, "") for i in presentation.images if not i.fault}
     unread = [
@@ -116,10 +128,10 @@ def build(
     ]
     sweeps = read_sweeps(root, tree)
     return Case(
-        title=root.text("title", Path(sources[0].name).stem),
+        title=root.text("title", Path(source.name).stem),
         units="US" if root.text("units") == "US" else "SI",
-        path=path,
-        sources=(*sources, *(images | files.sources).values()),
+        path=files.path,
+        sources=(source, *(images | files.sources).values()),
         overrides=overrides,
         warnings=(*findings.warnings, *unread),
         project=root.raw("project") or {},

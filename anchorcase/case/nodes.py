@@ -23,6 +23,21 @@ class Node(NamedTuple):
         child = self.value.get(key) if isinstance(self.value, Mapping) else None
         return child.value.strip() if child and isinstance(child.value, str) else ""
 
+    def child(self, key: str) -> Node | None:
+        return self.value.get(key) if isinstance(self.value, dict) else None
+
+    def pairs(self) -> list[tuple[str, Node]]:
+        return list(self.value.items()) if isinstance(self.value, dict) else []
+
+    def having(self, key: str, child: Node) -> Node:
+        """Like `without`, it leaves what is no mapping for validation to refuse."""
+        return self._replace(value={**self.value, key: child}) if isinstance(self.value, dict) else self
+
+    def without(self, *keys: str) -> Node:
+        if not isinstance(self.value, dict):
+            return self
+        return self._replace(value={key: child for key, child in self.value.items() if key not in keys})
+
 
 class Entry(NamedTuple):
     """Numbers are in SI. None marks a value that was refused, and never reaches a Case."""

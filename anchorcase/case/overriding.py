@@ -20,7 +20,7 @@ def override(root: Node, overrides: Iterable[str]) -> tuple[Node, list[Problem]]
         try:
             if not equals or not all(path) or len(path) > DEEPEST:
                 raise RefusedError("is not KEY=VALUE", "write it like 'loads.wind.uplift=900 kN'")
-            root = _replaced(root, root_rule(), path, _value(text))
+            root = replaced(root, root_rule(), path, read_value(text))
         except RefusedError as error:
             problems.append(Problem(error.what, error.mend, shown(key), ORIGIN))
     return root, problems
@@ -50,7 +50,7 @@ def trace(root: Node, key: str) -> tuple[list[str | int], Rule | None]:
     return steps, rule
 
 
-def _value(text: str) -> Node:
+def read_value(text: str) -> Node:
     if not text.startswith(("{", "[", '"', "'")):
         return Node(text, ORIGIN)
     try:
@@ -59,7 +59,7 @@ def _value(text: str) -> Node:
         raise RefusedError(error.problems[0].what, error.problems[0].mend) from error
 
 
-def _replaced(node: Node, rule: Rule | None, path: list[str], value: Node) -> Node:
+def replaced(node: Node, rule: Rule | None, path: list[str], value: Node) -> Node:
     if not path:
         return value
     step, rest = path[0], path[1:]
@@ -70,14 +70,14 @@ def _replaced(node: Node, rule: Rule | None, path: list[str], value: Node) -> No
     if isinstance(node.value, tuple):
         listing = rule.listing if rule else None
         items, index = list(node.value), _find(node.value, listing, step)
-        items[index] = _replaced(items[index], listing.item if listing else None, rest, value)
+        items[index] = replaced(items[index], listing.item if listing else None, rest, value)
         return node._replace(value=tuple(items))
     mapping = rule.mapping if rule else None
     if mapping and mapping.selector:
         mapping = mapping.variants.get(node.text(mapping.selector).lower(), mapping)
     below = mapping.properties.get(step) if mapping else None
-    child = node.value.get(step) or Node(() if below and below.listing else {}, ORIGIN)
-    return node._replace(value={**node.value, step: _replaced(child, below, rest, value)})
+    child = node.value.get(step) or Node(() if below and below.listing else {}, value.location)
+    return node._replace(value={**node.value, step: replaced(child, below, rest, value)})
 
 
 def _find(items: tuple[Node, ...], rule: Rule | None, step: str) -> int:
@@ -86,6 +86,7 @@ def _find(items: tuple[Node, ...], rule: Rule | None, step: str) -> int:
     noun = rule.item_noun if rule else "item"
     names = [item.text("name") or item.text("method") or f"{noun} {n}" for n, item in enumerate(items, 1)]
     found = {index for index, name in enumerate(names) if step in (name, str(index + 1))}
+    found = found or {index for index, name in enumerate(names) if step.casefold() == name.casefold()}
     if len(found) > 1:
         raise RefusedError(f"{shown(step)} fits more than one {noun}", "give each a name of its own")
     if not found:

@@ -1,35 +1,15 @@
 """What a case adds to its package: the paper, a logo, and the engineer's own notes and images."""
 
-import errno
-import os
 import posixpath
-from pathlib import Path, PureWindowsPath
+from pathlib import PureWindowsPath
 
 from anchorcase.calc.record import Image, Note, Presentation
 from anchorcase.case.decoding import LARGEST_FILE
 from anchorcase.case.section import Section
-from anchorcase.case.side_files import Reader, folder_reader
+from anchorcase.case.side_files import Reader
 from anchorcase.case.validation import Findings
 
 ALL_IMAGES = 20 * 1024 * 1024  # bytes
-
-
-def project_reader(folder: Path) -> Reader:
-    """Reads only inside the project: the git working tree that holds the folder, or else the folder."""
-
-    def read(name: str) -> bytes:
-        home = Path(os.path.realpath(folder))
-        project = next((place for place in (home, *home.parents) if _is_working_tree(place)), home)
-        path = Path(os.path.realpath(home / name))
-        if not path.is_relative_to(project) or ".git" in path.relative_to(project).parts:
-            raise OSError(errno.EACCES, "it lies outside the project")
-        return folder_reader(path.parent)(path.name)
-
-    return read
-
-
-def _is_working_tree(folder: Path) -> bool:
-    return os.path.lexists(folder / ".git")
 
 
 def read_presentation(root: Section, read: Reader, findings: Findings) -> Presentation:

@@ -10,6 +10,7 @@ and examples. Its own annotations are:
     x-minimum, x-maximum, x-exclusiveMinimum, x-exclusiveMaximum    bounds with units
     x-plausible     [low, high]; outside it the value is taken, with a warning
     x-reason        why the default is what it is
+    x-required      as required, but the keys may be inherited; the root's `then` repeats them for editors
     x-item          what an unnamed item of a list is called
     x-select        the key whose value picks one of oneOf; the keys beside oneOf are common to all
     x-foundations   the foundation types that a method serves
@@ -56,6 +57,10 @@ class Rule:
         while "$ref" in keywords:
             beside = {key: value for key, value in keywords.items() if key != "$ref"}
             keywords = document()["$defs"][keywords["$ref"].removeprefix("#/$defs/")] | beside
+        if "x-required" in keywords:
+            keywords = keywords | {"required": keywords["x-required"]}
+        if "x-select" in keywords and "anyOf" in keywords:  # an editor may not see the key that selects
+            keywords = {"oneOf" if key == "anyOf" else key: value for key, value in keywords.items()}
         self.keywords = keywords
         self.selector: str = keywords.get("x-select", "")
         self.item_noun: str = keywords.get("x-item", "item")
@@ -74,7 +79,7 @@ class Rule:
 
     @cached_property
     def listing(self) -> Rule | None:
-        return self._form("array")
+        return self if "items" in self.keywords else self._form("array")
 
     @cached_property
     def is_flag(self) -> bool:

@@ -1,26 +1,25 @@
 """One variant of a case, solved from its sources alone: no disk, no state, and a result that pickles."""
 
-import errno
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
-from functools import lru_cache
 from pathlib import Path
 from typing import Any, Literal
 
 from anchorcase.calc.record import Analysis, Check, SourceFile, Value
 from anchorcase.calc.result_json import check_json, prose
 from anchorcase.case import Case
+from anchorcase.case.assembling import assemble
 from anchorcase.case.loading import build
 from anchorcase.case.nodes import Node
-from anchorcase.case.overriding import ORIGIN, override
-from anchorcase.case.parsing import parse
+from anchorcase.case.overriding import ORIGIN
+from anchorcase.case.schedule import row_settings, split_row
+from anchorcase.case.side_files import SideFiles, held_reader
 from anchorcase.dispatch.planning import make_plan
 from anchorcase.dispatch.solving import first_failure, run_analyses, solve
 from anchorcase.errors import InputError, NoAnswerError, Problem
 from anchorcase.foundations.load_test import LOAD_TEST
 
 Status = Literal["pass", "fail", "incomplete", "unchecked", "invalid", "no answer"]
-_parsed = lru_cache(maxsize=8)(parse)
 
 
 @dataclass(frozen=True)
@@ -50,7 +49,8 @@ class Outcome:
 
 
 def tree_of(sources: Sequence[SourceFile], overrides: Iterable[str]) -> Node:
-    tree, problems = override(_parsed(sources[0].text, sources[0].name), overrides)
+    row = split_row(Path(sources[0].name))[1]
+    tree, problems = assemble(sources[0].text, _files(sources), (*row_settings(row), *overrides))
     if problems:
         raise InputError(problems)
     return tree
@@ -136,18 +136,14 @@ def _with_gaps(outcome: Outcome, gaps: Sequence[str]) -> Outcome:
     return replace(outcome, status="incomplete", note="; ".join(notes))
 
 
-def _variant(sources: Sequence[SourceFile], overrides: Sequence[str], with_test: bool) -> Case:
-    def read(name: str) -> bytes:
-        for source in sources[1:]:
-            if source.name == name:
-                return source.content
-        raise OSError(errno.ENOENT, "not among the case's files")
+def _files(sources: Sequence[SourceFile]) -> SideFiles:
+    held = {source.name: source.content for source in sources[1:]}
+    return SideFiles(split_row(Path(sources[0].name))[0], held_reader(held, "not among the case's files"))
 
-    tree = tree_of(sources, overrides)
-    if isinstance(tree.value, dict):
-        unused = ["project", "report", "expect", "sweeps", *([] if with_test else ["load_test"])]
-        tree = tree._replace(value={key: node for key, node in tree.value.items() if key not in unused})
-    return build(tree, Path(sources[0].name), (sources[0],), (), read)
+
+def _variant(sources: Sequence[SourceFile], overrides: Sequence[str], with_test: bool) -> Case:
+    unused = ["project", "report", "expect", "sweeps", *([] if with_test else ["load_test"])]
+    return build(tree_of(sources, overrides).without(*unused), _files(sources), sources[0])
 
 
 def _results(analyses: Mapping[str, Analysis]) -> dict[str, Value]:
