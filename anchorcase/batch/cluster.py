@@ -148,12 +148,23 @@ def _connect(address: str) -> Any:
     mend = "write it like tcp://scheduler.example:8786"
     if not (host and port.isdecimal() and 0 < int(port) < 2**16):  # given none, Dask would start a cluster
         raise InputError(Problem(f"'{address}' is no host and port", mend, "--scheduler"))
-    connect: Any = distributed.Client
     try:
-        return connect(address, timeout=CONNECT_SECONDS, set_as_default=False)
+        return _opened(distributed.Client, address)
     except (ValueError, TypeError) as error:
         raise InputError(Problem(f"'{address}' cannot be used ({error})", mend, "--scheduler")) from error
     except (OSError, RuntimeError) as error:
         raise NoAnswerError(
             f"no Dask scheduler answers at {address}, check the address and that it is running"
         ) from error
+
+
+def _opened(client_type: Any, address: str) -> Any:
+    """A client that fails to start is closed now: left to Python's exit, it hangs and prints a traceback."""
+    client = client_type.__new__(client_type)
+    try:
+        client.__init__(address, timeout=CONNECT_SECONDS, set_as_default=False)
+    except BaseException:
+        with suppress(Exception):
+            client.close(timeout=POLL_SECONDS)
+        raise
+    return client

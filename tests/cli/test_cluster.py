@@ -135,13 +135,18 @@ def test_an_item_that_kills_workers_is_lost_alone_and_a_lost_scheduler_is_an_err
             list(coming)
 
 
-def test_a_scheduler_that_does_not_answer(cli, write_case, monkeypatch):
-    monkeypatch.setattr(cluster, "CONNECT_SECONDS", 0.3)
+@pytest.mark.parametrize(
+    ("scheme", "code", "message"), [("tcp", 3, "no Dask scheduler answers at"), ("tpc", 2, "cannot be used")]
+)
+def test_a_scheduler_out_of_reach_is_one_line(process, write_case, scheme, code, message):
+    scene = "from anchorcase.batch import cluster; cluster.CONNECT_SECONDS = 0.3"
     with socket.socket() as deaf:
         deaf.bind(("127.0.0.1", 0))
-        result = cli("check", write_case(), "--scheduler", f"tcp://127.0.0.1:{deaf.getsockname()[1]}")
-    assert result.exit_code == 3
-    assert result.stderr.startswith("no Dask scheduler answers at tcp://127.0.0.1:")
+        address = f"{scheme}://127.0.0.1:{deaf.getsockname()[1]}"
+        result = process("check", write_case(), "--scheduler", address, scene=scene)
+    assert result.returncode == code
+    [line] = result.stderr.splitlines()
+    assert message in line and address in line
 
 
 @pytest.mark.parametrize("address", ["", "tcp://", "127.0.0.1:port"])
