@@ -9,6 +9,8 @@ from dataclasses import replace
 from pathlib import Path
 
 from anchorcase.batch.targets import CASE_SUFFIXES, Target
+from anchorcase.case.schedule import split_row
+from anchorcase.case.surveying import files_named
 from anchorcase.errors import InputError, Location, Problem
 from anchorcase.files import write_whole
 
@@ -16,9 +18,16 @@ PACKAGE_SUFFIXES = (".pdf", ".html")
 
 
 def protect_inputs(outputs: Iterable[Path], inputs: Iterable[Path]) -> None:
-    """Files are compared by identity, so that no link or other spelling gets past."""
-    taken = {_identity(path): path for path in inputs}
-    for output in outputs:
+    """Files are compared by identity, so that no link or other spelling gets past.
+
+    The files that a case names, such as its schedule, are inputs too.
+    """
+    written, given = list(outputs), {split_row(path)[0] for path in set(inputs)}
+    if any(map(_identity, written)):
+        cases = [path for path in given if path.suffix.lower() in CASE_SUFFIXES and os.path.isfile(path)]  # noqa: PTH113
+        given.update(*map(files_named, cases))
+    taken = {_identity(path): path for path in sorted(given)}
+    for output in written:
         identity = _identity(output)
         if identity is not None and identity in taken:
             raise _refusal(output, f"would overwrite the input {taken[identity]}", "choose another name")

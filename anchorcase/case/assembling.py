@@ -61,6 +61,7 @@ def _opened(tree: Node, key: str, files: SideFiles, location: Location) -> Node:
 
 def _with_row(tree: Node, schedule: Schedule, name: str, files: SideFiles, problems: list[Problem]) -> Node:
     row = schedule.row(name, files.path)
+    files.sources[schedule.source.name] = schedule.printed_for(row)
     title = tree.child("title") or Node(files.path.stem, row.location)
     if isinstance(title.value, str):
         tree = tree.having("title", title._replace(value=f"{title.value.strip()}: {name}"))

@@ -57,7 +57,7 @@ def _listed(tree: Node, key: str) -> tuple[Node, ...]:
     items = node.value if isinstance(node.value, tuple) else (node,)
     for item in (node, *items):
         if item.fault:
-            raise _refusal(*item.fault, key, item)
+            raise _refusal(item.fault[0], item.fault[1], key, item)
     for item in items:
         if not isinstance(item.value, str) or not item.value.strip():
             mend = f"write it like {root_rule().properties[key].example(False)}"

@@ -34,7 +34,7 @@ def fixed_layout(rule: Rule) -> Layout:
 
 def follow(rule: Rule, heading: str) -> tuple[str, Rule]:
     """A dotted key below `rule`. The format's keys may be spelt freely; the user's names stay as written."""
-    steps = []
+    steps: list[str] = []
     for step in (part.strip() for part in heading.split(".")):
         keys = _keys(rule)
         below = rule.listing.item if rule.listing else rule.mapping.any_key if rule.mapping else None

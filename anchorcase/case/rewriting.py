@@ -21,14 +21,18 @@ _SHARED = "is shared through a YAML anchor, so that other values would change wi
 _LINE_END = re.compile(r"\r\n|\r|\n")
 
 
-def rewritten(source: SourceFile, key: str, value: str) -> bytes:
-    """The new content, once reading it back has shown that nothing else differs."""
+def rewritten(source: SourceFile, key: str, value: str, whole: Node | None = None) -> bytes:
+    """The new content, once reading it back has shown that nothing else differs.
+
+    `whole` is the case with what it takes from other files.
+    """
     tree = parse(source.text, source.name)
     try:
+        steps = trace(whole or tree, key)[0]
         encoding, text = _as_stored(source)
         # Odd spaces and marks are blanked one for one, so that each position stays true.
         blanked = text[:1] + re.sub(r"[^\S\r\n\t]|\x1a", " ", text[1:])
-        start, end, new = _edit(text, yaml.compose(blanked, yaml.BaseLoader), trace(tree, key)[0], value)
+        start, end, new = _edit(text, yaml.compose(blanked, yaml.BaseLoader), steps, value)
         content = (text[:start] + new + text[end:]).encode(encoding)
         wanted, problems = override(tree, [f"{key}={value}"])
         if problems or _plain(parse(decode(content, source.name), source.name)) != _plain(wanted):
@@ -38,6 +42,23 @@ def rewritten(source: SourceFile, key: str, value: str) -> bytes:
         mend = f"write {value} by hand; the file is as it was"
         raise InputError(Problem(what, mend, key, Location(source.name))) from error
     return content
+
+
+def refuse_elsewhere(source: SourceFile, key: str, whole: Node) -> None:
+    """An inherited key can be given anew in the case's own file. One item of an inherited list cannot."""
+    own: Node | None = parse(source.text, source.name)
+    found: Node | None = whole
+    for step in trace(whole, key)[0]:
+        if isinstance(step, str):
+            own, found = own and own.child(step), found and found.child(step)
+        elif found and isinstance(found.value, tuple):
+            found = found.value[step]
+            if not own or not isinstance(own.value, tuple) or step >= len(own.value):
+                what = f"is in a list that {source.name} takes from here, and other cases may share it"
+                raise InputError(
+                    Problem(what, "leave out --write, and write it by hand", key, found.location)
+                )
+            own = own.value[step]
 
 
 def _as_stored(source: SourceFile) -> tuple[str, str]:

@@ -4,10 +4,12 @@ import os
 import posixpath
 import re
 from collections import Counter
+from dataclasses import replace
 from functools import lru_cache
 from pathlib import Path
 from typing import NamedTuple
 
+from anchorcase.calc.record import SourceFile
 from anchorcase.case.extending import OWN_KEYS, changes_type
 from anchorcase.case.headings import Layout, follow, spelt_as_key
 from anchorcase.case.nodes import Node
@@ -19,13 +21,29 @@ from anchorcase.errors import InputError, Location, Problem
 
 ROW_KEY = "schedule.row"  # as a setting, the row reaches the package, and whoever solves that again
 LONGEST_NAME = 60
+MOST_PRINTED = 40  # rows
 _ROW = re.compile(r"(.+)\[([^\[\]]+)\]", re.DOTALL)
 
 
 class Schedule(NamedTuple):
     rows: dict[str, Node]  # by name; a row without a sound name goes by its line
-    folder: str
+    source: SourceFile
     location: Location  # of the key that names it
+
+    @property
+    def folder(self) -> str:
+        return posixpath.dirname(self.source.name)
+
+    def printed_for(self, row: Node) -> SourceFile:
+        """The whole file is attached to a row's package, but of a long one only that row is printed."""
+        if len(self.rows) <= MOST_PRINTED:
+            return self.source
+        lines, first = _lines(self.source.text), next(iter(self.rows.values())).location.line or 1
+        start = end = row.location.line or 1
+        while end < len(lines) and _runs_on(lines[start - 1 : end]):
+            end += 1
+        note = f"[line {start} follows; the other {len(self.rows) - 1:,} rows are in the attached file]"
+        return replace(self.source, text="\n".join((*lines[: first - 1], note, *lines[start - 1 : end])))
 
     def row(self, name: str, case: Path) -> Node:
         if not name:
@@ -38,6 +56,16 @@ class Schedule(NamedTuple):
         if row.fault:
             raise InputError(Problem(*row.fault, "", row.location))
         return row
+
+
+@lru_cache(maxsize=4)
+def _lines(text: str) -> list[str]:
+    return text.split("\n")
+
+
+def _runs_on(lines: list[str]) -> bool:
+    """A quoted cell is still open."""
+    return len(lines) < MOST_PRINTED and sum(line.count('"') for line in lines) % 2 == 1
 
 
 def split_row(path: Path) -> tuple[Path, str]:
@@ -56,9 +84,7 @@ def read_schedule(tree: Node, files: SideFiles) -> Schedule | None:
     if not (path := tree.child("schedule")):
         return None
     source = files.source(path, "schedule")
-    return Schedule(
-        _rows(source.text, files.place(source.name)), posixpath.dirname(source.name), path.location
-    )
+    return Schedule(_rows(source.text, files.place(source.name)), source, path.location)
 
 
 def cleared_for(tree: Node, row: Node) -> Node:

@@ -5,7 +5,7 @@ import os
 import posixpath
 import stat
 import time
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Iterator, Mapping
 from functools import lru_cache
 from pathlib import Path, PureWindowsPath
 
@@ -144,9 +144,24 @@ _PATHS = (
 )
 
 
+def paths_in(node: Node, keys: tuple[str, ...] = ()) -> Iterator[str]:
+    """The files that this node names, standing under `keys`."""
+    if isinstance(node.value, tuple):
+        for item in node.value if _leads_to_path(keys) else ():
+            yield from paths_in(item, keys)
+    elif isinstance(node.value, str) and keys in _PATHS:
+        yield normal_name(node.value)
+    for key, child in node.pairs() if _leads_to_path(keys) else ():
+        yield from paths_in(child, (*keys, *(step for step in key.split(".") if not step.isdigit())))
+
+
+def _leads_to_path(keys: tuple[str, ...]) -> bool:
+    return any(path[: len(keys)] == keys for path in _PATHS)
+
+
 def rebased(node: Node, folder: str, keys: tuple[str, ...] = ()) -> Node:
     """What a file in `folder` gives under `keys`, with each path in it made relative to the case."""
-    if not folder or not any(path[: len(keys)] == keys for path in _PATHS):
+    if not folder or not _leads_to_path(keys):
         return node
     if isinstance(node.value, dict):
         return node._replace(value={k: rebased(v, folder, (*keys, k)) for k, v in node.value.items()})

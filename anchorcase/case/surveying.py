@@ -1,6 +1,9 @@
 """What a file is, and which rows it has, found without loading it as a case."""
 
+import posixpath
+import re
 from collections.abc import Sequence
+from contextlib import suppress
 from pathlib import Path
 from typing import NamedTuple
 
@@ -8,7 +11,7 @@ from anchorcase.case.assembling import chosen_row, schedule_of
 from anchorcase.case.decoding import decode
 from anchorcase.case.extending import extended, parsed
 from anchorcase.case.fragments import Role, is_foreign, is_plain_case, is_site, role_of
-from anchorcase.case.side_files import PathReader, SideFiles, beside
+from anchorcase.case.side_files import PathReader, SideFiles, beside, paths_in
 from anchorcase.errors import InputError
 
 
@@ -35,6 +38,20 @@ def survey(path: Path, overrides: Sequence[str] = (), read: PathReader | None = 
     except InputError:
         return Survey(extends=found.extends or _used(files))
     return found._replace(rows=tuple(schedule.rows)) if schedule and not chosen_row(overrides) else found
+
+
+def files_named(path: Path) -> set[Path]:
+    """All that the case and its rows name, as far as they can be read."""
+    files, names = SideFiles(path), set[str]()
+    with suppress(InputError):
+        text = decode(files.own(), str(path))
+        if re.search("extends|schedule|file|logo|image", text):
+            names.update(paths_in(own := parsed(text, str(path))))
+            names.update(paths_in(whole := extended(own, files)))
+            if schedule := schedule_of(whole, files, ()):
+                cells = (name for row in schedule.rows.values() for name in paths_in(row))
+                names.update(posixpath.join(schedule.folder, name) for name in cells)
+    return {path.parent / name for name in (*names, *files.sources) if "\0" not in name}
 
 
 def _used(files: SideFiles) -> tuple[Path, ...]:

@@ -50,7 +50,7 @@ def command(
     templates: Path | None,
     overrides: tuple[str, ...],
 ) -> None:
-    """Write the calculation package of each case.
+    """Write the calculation package of each case, and of each row of a schedule.
 
     A case that fails its checks still gets its package, and the exit code is then 1.
     The key's password comes from ANCHORCASE_KEY_PASSWORD or a prompt.

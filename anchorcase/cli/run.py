@@ -26,7 +26,10 @@ if TYPE_CHECKING:
 )
 @options.overrides
 def command(case: Path, as_json: bool, vtk: Path | None, overrides: tuple[str, ...]) -> None:
-    """Solve one case, and show its results, checks and verdict."""
+    """Solve one case, and show its results, checks and verdict.
+
+    A row of a schedule is named like "line.yaml[T12]".
+    """
     with showing_progress():
         calculation = anchorcase.solve(anchorcase.load(case, overrides))
     if as_json:

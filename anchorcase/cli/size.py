@@ -19,6 +19,7 @@ from anchorcase.files import write_whole
 if TYPE_CHECKING:
     from anchorcase.batch.sizing import Sizing, Trial
     from anchorcase.calc.record import SourceFile
+    from anchorcase.case.nodes import Node
     from anchorcase.dispatch.points import Outcome
 
 INDENT = " " * 10
@@ -54,13 +55,15 @@ def command(
 
     sources = read_sources(case, overrides)
     with options.refusals_of(key):
-        varied = stepped(tree_of(sources, overrides), key.strip(), start, end, step)
+        varied = stepped(tree := tree_of(sources, overrides), key.strip(), start, end, step)
+        if write:
+            _require_writable(case, sources[0], varied.key, tree, overrides)
     with showing_progress():
         sizing = size(sources, overrides, varied)
     if not as_json:
         _show(sizing)
     if write and sizing.found:
-        _write(case, sources[0], varied.key, sizing.found[0])
+        _write(case, sources, varied.key, sizing.found[0], tree)
         if not as_json:
             say(f"wrote {varied.key} = {sizing.found[0]} to {case}")
         if overrides:
@@ -70,12 +73,24 @@ def command(
     sys.exit(0 if sizing.found else 1)
 
 
-def _write(case: Path, source: SourceFile, key: str, value: str) -> None:
+def _require_writable(case: Path, source: SourceFile, key: str, tree: Node, overrides: Sequence[str]) -> None:
+    """Refused now, and not after a long search."""
+    from anchorcase.case.assembling import chosen_row
+    from anchorcase.case.rewriting import refuse_elsewhere
+    from anchorcase.case.schedule import split_row
+
+    if row := chosen_row(overrides) or split_row(case)[1]:
+        what = "would change the file that all rows share"
+        raise InputError(Problem(what, f"leave it out, and put the value in row {row} by hand", "--write"))
+    refuse_elsewhere(source, key, tree)
+
+
+def _write(case: Path, sources: Sequence[SourceFile], key: str, value: str, tree: Node) -> None:
     from anchorcase.case.decoding import read_bytes
     from anchorcase.case.rewriting import rewritten
 
-    content = rewritten(source, key, value)
-    if read_bytes(case) != source.content:
+    content = rewritten(sources[0], key, value, tree)
+    if read_bytes(case) != sources[0].content:
         raise InputError(
             Problem("changed while it was being sized", "size it again", "", Location(str(case)))
         )
