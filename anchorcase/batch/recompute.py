@@ -7,12 +7,15 @@ from typing import Any
 import anchorcase
 from anchorcase.batch.diff_results import TOLERANCE, new_failures, pairs, shown, with_named_rows
 from anchorcase.calc.result_json import result_json
+from anchorcase.case.assembling import chosen_row
 from anchorcase.case.decoding import decode
 from anchorcase.case.loading import Case, load_text
 from anchorcase.case.side_files import held_reader
 from anchorcase.errors import AnchorcaseError, InputError
 from anchorcase.signing.attachments import AttachedCase, read_attached
 from anchorcase.signing.certificates import printable
+
+__all__ = ["TOLERANCE", "Recomputation", "Recomputed", "compare", "recompute", "recompute_case"]
 
 
 @dataclass
@@ -65,8 +68,9 @@ def recompute_case(attached: AttachedCase) -> Recomputed:
         comparison = compare(attached.result, result_json(anchorcase.solve(_load(attached))))
     except AnchorcaseError as error:
         comparison = Comparison(0, [f"cannot be solved again: {line}" for line in str(error).splitlines()])
+    row = chosen_row(attached.overrides)
     return Recomputed(
-        printable(next(iter(attached.files))),
+        printable(next(iter(attached.files)) + (f"[{row}]" if row else "")),
         attached.status,
         printable(attached.software),
         comparison.compared,

@@ -147,6 +147,7 @@ def test_a_package_carries_all_that_it_needs(name):
         path.unlink()
     assert attached.result["status"] == result_json(calculation)["status"] and len(attached.files) == 3
     recomputed = recompute_case(attached)
+    assert recomputed.file == name
     assert recomputed.compared > 20 and recomputed.differences == ()
 
 
