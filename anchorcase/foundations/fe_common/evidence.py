@@ -39,6 +39,18 @@ def wants_collapse(job: Job) -> bool:
     return job.options.flag("collapse") if "method" in job.options else job.sheet.checking
 
 
+def warn_of_dilation(job: Job, depth: float) -> None:
+    """For a bell or a plate that pulls against the ground above this depth."""
+    layer = job.ground.layer_above(depth)
+    friction = layer.strength(depth).friction_angle.value if layer.has_strength else 0.0
+    if friction > max(layer.section.optional("dilation_angle") or 0.0, np.radians(10)):
+        job.sheet.warn(
+            f"Layer {layer.name} dilates more in the model than in the ground, which may overstate "
+            "the uplift capacity. "
+            "Compare it with an analytical method."
+        )
+
+
 def mesh_state(
     name: str,
     mesh: Mesh,

@@ -13,7 +13,7 @@ from anchorcase.foundations.fe_common.axial_record import (
     record_stages,
     show_states,
 )
-from anchorcase.foundations.fe_common.evidence import Density, densities, show_mesh
+from anchorcase.foundations.fe_common.evidence import Density, densities, show_mesh, warn_of_dilation
 from anchorcase.foundations.method import Job
 from anchorcase.foundations.shaft.checks import check_steel, check_uplift
 from anchorcase.foundations.shaft.fe.model import Setup, build
@@ -25,6 +25,8 @@ def run(job: Job, setup: Setup) -> None:
     _describe(job, setup)
     show_mesh(job, fine.rest.state)
     _record_capacity(job, setup, fine)
+    if setup.shaft.bell_height and UP in fine.capacities:
+        warn_of_dilation(job, setup.shaft.depth.value)
     record_stages(job, fine, setup.reach)
     _show_side(job, fine)
     show_states(job, fine)

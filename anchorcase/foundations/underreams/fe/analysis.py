@@ -12,7 +12,7 @@ from anchorcase.foundations.fe_common.axial_record import (
     record_stages,
     show_states,
 )
-from anchorcase.foundations.fe_common.evidence import Density, densities, show_mesh
+from anchorcase.foundations.fe_common.evidence import Density, densities, show_mesh, warn_of_dilation
 from anchorcase.foundations.method import Job
 from anchorcase.foundations.underreams.checks import check_rod, warn_past_elastic_range
 from anchorcase.foundations.underreams.fe.model import Setup, build
@@ -27,6 +27,8 @@ def run(job: Job, setup: Setup) -> None:
     found = {
         sense: record_capacity(job, fine, sense, setup.reach, "the top plate") for sense in fine.capacities
     }
+    if UP in fine.capacities:
+        warn_of_dilation(job, setup.anchor.depths[-1])
     _record_shares(job, setup, fine)
     record_stages(job, fine, setup.reach)
     if sheet.checking:
