@@ -1,8 +1,9 @@
 """Work sent out in chunks, and its results gathered in order."""
 
+import gc
 import time
 from collections import deque
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from itertools import islice
 from typing import TypeVar
 
@@ -13,11 +14,20 @@ Done = tuple[list[Result], float]  # a chunk's results, and the seconds that the
 QUEUED_PER_WORKER = 8
 CHUNK_SECONDS = 0.2
 LARGEST_CHUNK = 25
+COLLECTIONS_OVERDUE = 30  # of the middle generation: about 150 analytical cases
+
+
+def one_by_one(work: Callable[[Item], Result], items: Iterable[Item]) -> Iterator[Result]:
+    """A solve postpones full collections, and between two solves too little happens to set one off."""
+    for item in items:
+        yield work(item)
+        if gc.get_count()[2] >= COLLECTIONS_OVERDUE:
+            gc.collect()
 
 
 def work_through(work: Callable[[Item], Result], chunk: Sequence[Item]) -> Done[Result]:
     started = time.perf_counter()
-    return [work(item) for item in chunk], time.perf_counter() - started
+    return list(one_by_one(work, chunk)), time.perf_counter() - started
 
 
 def in_order(

@@ -3,7 +3,7 @@
 from collections.abc import Callable, Generator, Sequence
 from dataclasses import dataclass
 
-from anchorcase.batch.chunks import Item, Result
+from anchorcase.batch.chunks import Item, Result, one_by_one
 from anchorcase.errors import InputError, Problem
 
 
@@ -30,7 +30,7 @@ class Spread:
 
             yield from on_cluster(work, items, self.scheduler, lost, packed)
         elif len(items) == 1 or self.jobs == 1:
-            yield from map(work, items)
+            yield from one_by_one(work, items)
         else:
             from anchorcase.batch.workers import in_processes, usable_cores
 

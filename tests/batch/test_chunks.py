@@ -1,9 +1,11 @@
+import gc
+import weakref
 from collections import deque
 
 from hypothesis import given
 from hypothesis import strategies as st
 
-from anchorcase.batch.chunks import LARGEST_CHUNK, in_order
+from anchorcase.batch.chunks import COLLECTIONS_OVERDUE, LARGEST_CHUNK, in_order, one_by_one
 
 
 def run(count, seconds_each, workers=2):
@@ -24,3 +26,17 @@ def test_every_item_comes_back_once_and_in_order(count, seconds_each, workers):
 def test_quick_items_travel_together_and_slow_ones_alone():
     assert max(run(2000, 0.001)[1]) == LARGEST_CHUNK
     assert max(run(2000, 5)[1]) == 1
+
+
+def test_cycles_that_grow_old_during_the_work_are_freed():
+    class Knot:
+        def __init__(self):
+            self.itself = self
+
+    def work(_):
+        knot = Knot()
+        gc.collect(1)
+        return weakref.ref(knot)
+
+    knots = list(one_by_one(work, range(3 * COLLECTIONS_OVERDUE)))
+    assert sum(knot() is not None for knot in knots) <= COLLECTIONS_OVERDUE
