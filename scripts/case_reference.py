@@ -22,7 +22,7 @@ def resolved(rule: Rule) -> Rule:
 def forms(rule: Rule) -> Iterator[Rule]:
     """The rule, its alternatives, and those of its items."""
     yield (rule := resolved(rule))
-    for inner in (*rule.get("anyOf", ()), *filter(None, [rule.get("items")])):
+    for inner in (*(() if "x-select" in rule else rule.get("anyOf", ())), *filter(None, [rule.get("items")])):
         yield from forms(inner)
 
 
@@ -45,7 +45,10 @@ def sections(name: str, rule: Rule) -> Iterator[str]:
     keys = {
         key: child for key, child in rule.get("properties", {}).items() if "const" not in child or not name
     }
-    rows = [row(key, child, key in rule.get("required", ())) for key, child in keys.items()]
+    rows = [
+        row(key, child, key in rule.get("required", rule.get("x-required", ())))
+        for key, child in keys.items()
+    ]
     if rows:
         yield "\n".join(
             [
@@ -56,7 +59,7 @@ def sections(name: str, rule: Rule) -> Iterator[str]:
                 *rows,
             ]
         )
-    for variant in map(resolved, rule.get("oneOf", ())):
+    for variant in map(resolved, rule.get("oneOf", rule.get("anyOf", ()))):
         if selector := rule.get("x-select"):
             yield from sections(f"{name} ({selector}: {variant['properties'][selector]['const']})", variant)
     for key, child in keys.items():

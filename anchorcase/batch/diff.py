@@ -83,7 +83,7 @@ def compare_case(name: str, before: Version | None, after: Version | None) -> Ca
         inputs = list(input_changes(old.inputs, new.inputs))
         if not inputs:
             return None
-    change = CaseChange(name, old and old.standing, new and new.standing, inputs=inputs)
+    change = CaseChange(name, old.standing if old else None, new.standing if new else None, inputs=inputs)
     change.units = next((side.case.units for side in (new, old) if side and side.case), change.units)
     if old and new and old.calculation and new.calculation:
         was, now = result_json(old.calculation), result_json(new.calculation)

@@ -5,7 +5,7 @@ from collections.abc import Iterator, Sequence
 from anchorcase.batch.diff import CaseChange, RowChange, Standing, value_json
 from anchorcase.batch.diff_inputs import input_json
 from anchorcase.batch.diff_text import groups, notes, standing_text, tally
-from anchorcase.batch.markdown import _literal
+from anchorcase.batch.markdown import literal
 from anchorcase.batch.text import counted
 from anchorcase.calc.result_json import Json
 
@@ -59,7 +59,7 @@ def _row_json(row: RowChange) -> Json:
 def diff_markdown(
     before: str, after: str, cases: Sequence[CaseChange], unchanged: int, everything: bool
 ) -> bytes:
-    lines = [f"## Changes from {_literal(before)} to {_literal(after)}", "", tally(cases, unchanged), ""]
+    lines = [f"## Changes from {literal(before)} to {literal(after)}", "", tally(cases, unchanged), ""]
     ordered = sorted(cases, key=_gravity)[: None if everything else MOST_CASES]
     if cases:
         rows = [
@@ -76,7 +76,7 @@ def diff_markdown(
         lines += [f"{counted(left, 'more case')} changed, none more gravely than these.", ""]
     for case in ordered:
         if details := list(_details(case, everything)):
-            lines += [f"### {_literal(case.name)}", "", *details]
+            lines += [f"### {literal(case.name)}", "", *details]
     return "\n".join(lines).encode()
 
 
@@ -90,10 +90,10 @@ def _details(case: CaseChange, everything: bool) -> Iterator[str]:
         yield from _table((group.title, "before", "after", ""), group.rows)
         if group.left_out:
             yield from (f"{group.left_out:,} more {group.title} changed.", "")
-    if told := [f"- {_literal(note)}" for note in notes(case)]:
+    if told := [f"- {literal(note)}" for note in notes(case)]:
         yield from (*told, "")
 
 
 def _table(header: Sequence[str], rows: Sequence[Sequence[str]]) -> list[str]:
-    body = [[_literal(cell).replace("|", "\\|") for cell in row] for row in rows]
+    body = [[literal(cell).replace("|", "\\|") for cell in row] for row in rows]
     return [*(f"| {' | '.join(cells)} |" for cells in (header, ["---"] * len(header), *body)), ""]

@@ -46,9 +46,9 @@ def _fitting(parts: Iterable[str]) -> list[str]:
 def _row(verdict: Verdict) -> str:
     cells = [
         f"**{verdict.status.upper()}**" if verdict.exit_code else verdict.status,
-        _literal(verdict.name),
+        literal(verdict.name),
         "" if verdict.utilisation is None else format_utilisation(verdict.utilisation),
-        _literal(verdict.governing),
+        literal(verdict.governing),
         "; ".join(verdict.remarks),
     ]
     return "| " + " | ".join(cell.replace("|", "\\|") for cell in cells) + " |"
@@ -56,16 +56,16 @@ def _row(verdict: Verdict) -> str:
 
 def _findings(verdict: Verdict) -> str:
     def entries() -> Iterator[str]:
-        yield from map(_literal, verdict.faults)
-        yield from (f"warning: {_literal(warning)}" for warning in verdict.warnings)
+        yield from map(literal, verdict.faults)
+        yield from (f"warning: {literal(warning)}" for warning in verdict.warnings)
 
     found = list(entries())
     if found[MOST_FINDINGS:]:
         found[MOST_FINDINGS:] = [f"and {len(found) - MOST_FINDINGS:,} more"]
-    return "\n".join([f"- {_literal(verdict.name)}", *(f"  - {entry}" for entry in found)])
+    return "\n".join([f"- {literal(verdict.name)}", *(f"  - {entry}" for entry in found)])
 
 
-def _literal(text: str) -> str:
+def literal(text: str) -> str:
     """Only in a code span is text safe from links, mentions, emoji and mathematics, as well as markup."""
     text = one_line(text if len(text) <= LONGEST_TEXT else f"{text[:LONGEST_TEXT]}…")
     if not text.strip():

@@ -24,7 +24,10 @@ def data_url(image: Image) -> str:
 
 def _photograph_type(image: Image) -> str:
     import PIL.Image
+    import PIL.ImageFile
 
+    # Importing WeasyPrint makes Pillow accept half a file.
+    lenient, PIL.ImageFile.LOAD_TRUNCATED_IMAGES = PIL.ImageFile.LOAD_TRUNCATED_IMAGES, False
     too_large = _refusal(image, "has more than 25 million pixels", "scale it down")
     try:
         with warnings.catch_warnings(action="ignore"):
@@ -36,6 +39,8 @@ def _photograph_type(image: Image) -> str:
         raise too_large from error
     except (OSError, ValueError, SyntaxError) as error:
         raise _refusal(image, "is not a whole PNG or JPEG image", "save it again") from error
+    finally:
+        PIL.ImageFile.LOAD_TRUNCATED_IMAGES = lenient
     if picture.mode == "CMYK":  # the package's colours are sRGB, as its PDF/A output intent says
         raise _refusal(image, "is in CMYK colours", "save it in RGB")
     return "png" if picture.format == "PNG" else "jpeg"
