@@ -10,8 +10,9 @@ from anchorcase.cli import options
 @options.case_paths
 def command(paths: tuple[Path, ...]) -> None:
     """List every input problem in case files or folders, without solving."""
+    from anchorcase.batch.chunks import one_by_one
     from anchorcase.batch.targets import find_targets
     from anchorcase.batch.verdict import validate, worst_exit_code
     from anchorcase.cli.listing import list_verdicts
 
-    sys.exit(worst_exit_code(list_verdicts(map(validate, find_targets(paths)))))
+    sys.exit(worst_exit_code(list_verdicts(one_by_one(validate, find_targets(paths)))))
