@@ -12,7 +12,16 @@ from pathlib import Path
 import pytest
 
 ROOT = Path(__file__).parent.parent
-SOURCE = ("pyproject.toml", "README.md", "LICENSE", ".gitignore", "anchorcase", "schemas", "report_templates", "cases")
+SOURCE = (
+    "pyproject.toml",
+    "README.md",
+    "LICENSE",
+    ".gitignore",
+    "anchorcase",
+    "schemas",
+    "report_templates",
+    "cases",
+)
 CASE = ROOT / "cases/examples/tower-leg-on-rock.yaml"
 # A git hook sets GIT_DIR and its like, which would point these commands at the checkout.
 ENVIRONMENT = {
