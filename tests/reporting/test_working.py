@@ -10,6 +10,7 @@ import pytest
 from hypothesis import assume, given, settings
 from hypothesis import strategies as st
 
+from anchorcase.batch.targets import find_targets
 from anchorcase.calc.expression import PI, Constant, Symbol, acos, atan, exp, greatest, sin, sqrt, tan, total
 from anchorcase.calc.record import Deferred, Working
 from anchorcase.calc.units import ANGLE, AREA, DISPLACEMENT, FORCE, LENGTH, PRESSURE, RATIO, STIFFNESS
@@ -24,7 +25,10 @@ UNITS = {
     "kip": KIP, "ksf": KIP / FOOT**2, "ksi": KIP / INCH**2, "pcf": KIP / 1e3 / FOOT**3,
     "in": INCH, "ft": FOOT,
 }  # fmt: skip
-CASES = sorted((Path(__file__).parents[2] / "cases").rglob("*.yaml"))
+SHIPPED = find_targets([Path(__file__).parents[2] / "cases"])
+# A finite element result is read off the mesh, so it has no substitution to check.
+CASES = [case for case in SHIPPED if case.path.parent.name != "slow" and "-fe-" not in case.path.name]
+SIGNS = str.maketrans({"×": "*", "·": "*", "−": "-", "√": "sqrt", "\u2009": "", "\xa0": " "})
 NAMES = {**vars(math), "arctan": math.atan, "arccos": math.acos, "π": math.pi}
 NAMES["tan_squared"] = lambda angle: math.tan(angle) ** 2
 
@@ -46,7 +50,7 @@ def calculator(markup):
     text = re.sub(r"<sup[^>]*>", "**(", text).replace("</sup>", ")")
     text = re.sub(r"\|([^|]+)\|", r"abs(\1)", text)
     text = re.sub(r"(?<=[\d)])(?:\xa0([a-zA-Z%][\w/·]*)|(°))", lambda m: f"*{size_of(m[1] or m[2])!r}", text)
-    text = text.translate(str.maketrans({"×": "*", "−": "-", "√": "sqrt", "\u2009": "", "\xa0": " "}))
+    text = text.translate(SIGNS)
     return eval(html.unescape(text), dict(NAMES))
 
 
@@ -108,9 +112,9 @@ def test_units_and_angles_read_as_printed(system):
 
 
 @pytest.mark.parametrize("system", ["SI", "US"])
-@pytest.mark.parametrize("path", CASES, ids=lambda path: path.stem)
-def test_every_step_of_the_shipped_cases(path, system):
-    calculation = solve(load(path))
+@pytest.mark.parametrize("case", CASES, ids=lambda case: Path(case.name).name)
+def test_every_step_of_the_shipped_cases(case, system):
+    calculation = solve(case.load())
     pending = [
         side for check in calculation.governing_checks for side in (check.demand, check.capacity) if side
     ]
@@ -128,7 +132,7 @@ def test_every_step_of_the_shipped_cases(path, system):
     assert steps
 
 
-EXAMPLES = [path for path in CASES if path.parent.name == "examples"]
+EXAMPLES = [case.path for case in CASES if case.path.parent.name == "examples"]
 
 
 def test_the_examples_cover_every_foundation():

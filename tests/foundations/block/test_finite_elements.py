@@ -3,7 +3,8 @@ import math
 import numpy as np
 import pytest
 
-from anchorcase.dispatch import _plan, preflight
+from anchorcase.dispatch import preflight
+from anchorcase.dispatch.planning import make_plan
 from anchorcase.errors import InputError
 from anchorcase.foundations.block.fe.loading import push_to_capacity
 from anchorcase.foundations.block.fe.model import BlockModel, Loads
@@ -41,7 +42,7 @@ def run(layers, block, loads, design="none", **options):
 
 def settled(layers, block, water="none", **options):
     setup = (
-        _plan(case_of(layers, block, [stage()], water, analyses=fe(**options), design="none"))
+        make_plan(case_of(layers, block, [stage()], water, analyses=fe(**options), design="none"))
         .analyses[0]
         .model
     )
