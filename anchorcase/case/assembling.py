@@ -1,6 +1,6 @@
 """One tree from all that makes a case: the files that it extends, its own, its row, and then `--set`."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 
 from anchorcase.case.extending import OWN_KEYS, extended, parsed
 from anchorcase.case.fragments import refuse_fragment
@@ -66,14 +66,30 @@ def _with_row(tree: Node, schedule: Schedule, name: str, files: SideFiles, probl
     if isinstance(title.value, str):
         tree = tree.having("title", title._replace(value=f"{title.value.strip()}: {name}"))
     tree = cleared_for(tree, row)
+    laid: dict[str, Node] = {}
     for key, cell in sorted(row.pairs(), key=lambda pair: pair[0] != "loads.file"):
         steps = key.split(".")
         try:
             value = rebased(_cell_value(cell), schedule.folder, tuple(s for s in steps if not s.isdigit()))
             tree = replaced(_opened(tree, key, files, row.location), root_rule(), steps, value)
+            laid[key] = value
         except RefusedError as error:
             problems.append(Problem(error.what, error.mend, shown(key), row.location))
+    # Two headings can reach one value, by an item's name and by its position.
+    kept = {id(node) for node in _nodes(tree)}
+    problems += [
+        Problem("is also set by another column", "leave one of them blank", shown(key), row.location)
+        for key, value in laid.items()
+        if id(value) not in kept and key != "loads.file"
+    ]
     return tree
+
+
+def _nodes(node: Node) -> Iterator[Node]:
+    yield node
+    if not isinstance(node.value, str):
+        for child in node.value.values() if isinstance(node.value, dict) else node.value or ():
+            yield from _nodes(child)
 
 
 def _cell_value(cell: Node) -> Node:

@@ -73,6 +73,14 @@ def test_a_bad_row_hides_no_other():
     assert package_paths(targets, "out/")[targets[-1]] == Path("out/line-12-3.pdf")
 
 
+def test_two_columns_that_reach_one_value_are_refused():
+    header = "name,soil.layers.till.unit_weight (kN/m3),soil.layers.2.unit_weight (kN/m3)"
+    Path("towers.csv").write_text(f"{header}\nA,19,20\nB,19,\n")
+    both, one = map(depth, find_targets([Path("line.yaml")]))
+    assert both.startswith("towers.csv:2: soil.layers.till.unit_weight: is also set by another column")
+    assert one == 6
+
+
 def test_a_row_may_choose_its_history():
     Path("rows").mkdir()
     Path("rows/h.csv").write_text("name,uplift (kN)\ngust,5\n")
