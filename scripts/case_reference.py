@@ -66,7 +66,8 @@ def sections(name: str, rule: Rule) -> Iterator[str]:
         for form in forms(child):
             # A split load and a graded value are told in their own rows.
             if "properties" in form and not {"permanent", "gradient"} & form["properties"].keys():
-                yield from sections(f"{name}.{key}" if name else key, form)
+                whence = " (from a file)" if form["properties"].keys() == {"file"} else ""
+                yield from sections(f"{name}.{key}{whence}".lstrip("."), form)
 
 
 def page() -> str:
