@@ -55,6 +55,7 @@ def command(
     A case that fails its checks still gets its package, and the exit code is then 1.
     The key's password comes from ANCHORCASE_KEY_PASSWORD or a prompt.
     """
+    from anchorcase.batch.chunks import one_by_one
     from anchorcase.batch.outputs import package_paths, protect_inputs
     from anchorcase.batch.targets import find_targets
     from anchorcase.batch.verdict import worst_exit_code
@@ -73,7 +74,7 @@ def command(
     if one_file and len(targets) > 1:
         verdicts = _bind(targets, Path(output), write)
     else:
-        verdicts = (_package(target, packages, write) for target in targets)
+        verdicts = one_by_one(lambda target: _package(target, packages, write), targets)
     sys.exit(worst_exit_code(list_verdicts(verdicts)))
 
 
