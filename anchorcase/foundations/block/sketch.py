@@ -69,7 +69,7 @@ def _side_by_side(job: Job, analyses: Sequence[Analysis]) -> Iterator[Item]:
     ]
     note = (
         "The moment capacity holds the stage's horizontal load. The horizontal capacity holds its ratio "
-        "of moment to horizontal load."
+        "of moment to horizontal load. A depth required holds for its own method alone."
     )
     yield Table(
         f"Each analysis in stage {stage.name}",
