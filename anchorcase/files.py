@@ -1,7 +1,6 @@
 """Where the shipped data lives, and how an output reaches the disk whole or not at all."""
 
 import os
-import secrets
 from pathlib import Path
 
 from anchorcase.errors import InputError, Location, Problem
@@ -32,7 +31,7 @@ def write_whole(path: Path, content: bytes, *, overwrite: bool = True, private: 
 
 def _write_and_rename(path: Path, content: bytes, overwrite: bool, private: bool) -> None:
     path.parent.mkdir(parents=True, exist_ok=True)
-    scratch = path.with_name(f".{secrets.token_hex(8)}.part")
+    scratch = path.with_name(f".{os.urandom(8).hex()}.part")
     try:
         descriptor = os.open(scratch, os.O_WRONLY | os.O_CREAT | os.O_EXCL, 0o600 if private else 0o666)
         with os.fdopen(descriptor, "wb") as file:
