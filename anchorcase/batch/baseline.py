@@ -11,6 +11,7 @@ from typing import Any, NamedTuple
 import anchorcase
 from anchorcase.batch.diff_inputs import Input, Items, Number, inputs_of
 from anchorcase.batch.diff_results import ROW_NAMES, Pair, new_failures, noise, pairs, shown, with_named_rows
+from anchorcase.batch.mesh_scatter import MeshScatter
 from anchorcase.batch.targets import Target
 from anchorcase.batch.verdict import Verdict, verdict_on_error
 from anchorcase.calc.result_json import Json, result_json
@@ -29,6 +30,7 @@ class Finding(NamedTuple):
 
     changed_inputs: list[str]  # sections of the case
     differences: list[str]
+    within_scatter: bool = False  # all that moved rests on a mesh, and another processor may move it as far
 
 
 def name_in(file: Path, target: Target) -> str:
@@ -48,16 +50,20 @@ def record(target: Target) -> Json | Verdict:
         return verdict_on_error(target.name, error)
 
 
-def compare_entry(stored: Json, today: Json, tolerance: float) -> Finding:
+def compare_entry(stored: Json, today: Json, tolerance: float, fe_tolerance: float = 0.0) -> Finding:
     was, now = stored["inputs"], today["inputs"]
     old, new = with_named_rows(_kept(stored)), with_named_rows(_kept(today))
-    moved = [pair for pair in pairs(old, new) if not pair.agrees(tolerance)]
+    scatter = MeshScatter(today)
+    moved = [
+        pair for pair in pairs(old, new) if not (pair.agrees(tolerance) or scatter.covers(pair, fe_tolerance))
+    ]
     moved.sort(
         key=lambda pair: (pair.path[-1] not in ("status", "passed", "met"), pair.path[0] == "analyses")
     )
     differences = [_told(pair) for pair in moved]
     differences += [f"checks > {name}: fails, and is not in the baseline" for name in new_failures(old, new)]
-    return Finding([key for key in sorted(was | now) if was.get(key) != now.get(key)], differences)
+    changed = [key for key in sorted(was | now) if was.get(key) != now.get(key)]
+    return Finding(changed, differences, sum(map(scatter.covers, moved)) == len(differences))
 
 
 def baseline_bytes(entries: Mapping[str, Json]) -> bytes:

@@ -6,6 +6,7 @@ from typing import Any
 
 import anchorcase
 from anchorcase.batch.diff_results import TOLERANCE, new_failures, pairs, shown, with_named_rows
+from anchorcase.batch.mesh_scatter import MESH_TOLERANCE, MeshScatter
 from anchorcase.calc.result_json import result_json
 from anchorcase.case.assembling import chosen_row
 from anchorcase.case.decoding import decode
@@ -22,6 +23,7 @@ __all__ = ["TOLERANCE", "Recomputation", "Recomputed", "compare", "recompute", "
 class Comparison:
     compared: int = 0
     differences: list[str] = field(default_factory=list)
+    fe_difference: float = 0.0
 
 
 @dataclass(frozen=True)
@@ -31,6 +33,7 @@ class Recomputed:
     software: str
     compared: int
     differences: tuple[str, ...]
+    fe_difference: float = 0.0  # the greatest that was let through because its number rests on a mesh
 
 
 @dataclass(frozen=True)
@@ -50,7 +53,7 @@ class Recomputation:
 
     def as_json(self) -> dict[str, object]:
         cases = [{**vars(case), "differences": list(case.differences)} for case in self.cases]
-        return {"agrees": self.agrees, "tolerance": TOLERANCE, "cases": cases}
+        return {"agrees": self.agrees, "tolerance": TOLERANCE, "fe_tolerance": MESH_TOLERANCE, "cases": cases}
 
 
 def recompute(pdf: bytes) -> Recomputation:
@@ -75,6 +78,7 @@ def recompute_case(attached: AttachedCase) -> Recomputed:
         printable(attached.software),
         comparison.compared,
         tuple(map(printable, comparison.differences)),
+        comparison.fe_difference,
     )
 
 
@@ -92,9 +96,14 @@ def compare(attached: Mapping[str, Any], found: Mapping[str, Any]) -> Comparison
         if not isinstance(attached.get(key), kind):
             comparison.differences.append(f"{key}: is not in the attached result")
     old, new = with_named_rows(attached), with_named_rows(found)
+    scatter = MeshScatter(found)
     for pair in pairs(old, new):
         comparison.compared += 1
-        if not pair.agrees():
+        if pair.agrees():
+            continue
+        if scatter.covers(pair):
+            comparison.fe_difference = max(comparison.fe_difference, scatter.of(pair) or 0.0)
+        else:
             comparison.differences.append(
                 f"{pair.place}: attached {shown(pair.old, pair.unit)}, recomputed "
                 f"{shown(pair.new, pair.unit)}"

@@ -11,6 +11,7 @@ from typing import TYPE_CHECKING
 import click
 
 from anchorcase.batch.diff_results import TOLERANCE
+from anchorcase.batch.mesh_scatter import MESH_TOLERANCE
 from anchorcase.batch.text import counted
 from anchorcase.cli import options, spreading
 from anchorcase.cli.progress import showing_progress
@@ -50,10 +51,23 @@ def _share(context: click.Context, parameter: click.Parameter, text: str) -> flo
     callback=_share,
     help="How far a number may move, as 0.001 or 0.1%.",
 )
+@click.option(
+    "--fe-tolerance",
+    metavar="SHARE",
+    default="0",
+    callback=_share,
+    help="A wider tolerance for finite element results, which another processor can move.",
+)
 @click.option("--all", "everything", is_flag=True, help="List every number that moved.")
 @spreading.jobs
 def command(
-    paths: tuple[Path, ...], file: Path, update: bool, tolerance: float, everything: bool, jobs: int | None
+    paths: tuple[Path, ...],
+    file: Path,
+    update: bool,
+    tolerance: float,
+    fe_tolerance: float,
+    everything: bool,
+    jobs: int | None,
 ) -> None:
     """Solve case files or folders, and compare with the results in a baseline.
 
@@ -87,12 +101,13 @@ def command(
             say_status("new", f"{target.name}: is not in the baseline")
             counts["new"] += 1
         else:
-            counts[_show(target.name, compare_entry(old, entry, tolerance), everything)] += 1
+            counts[_show(target.name, compare_entry(old, entry, tolerance, fe_tolerance), everything)] += 1
     for name in missing:
         say_status("missing", f"{name}: is in the baseline, and not among these cases")
         counts["missing"] += 1
     parts = ", ".join(f"{count:,} {word}" for word, count in counts.items())
-    say(f"{counted(counts.total(), 'case')}: {parts}; tolerance {100 * tolerance:g} %")
+    wider = f", and {100 * fe_tolerance:g} % for finite elements" if fe_tolerance > tolerance else ""
+    say(f"{counted(counts.total(), 'case')}: {parts}; tolerance {100 * tolerance:g} %{wider}")
     if worst_error:
         if update:
             complain(f"{file} was not written, since a case has no results")
@@ -124,6 +139,8 @@ def _show(name: str, finding: Finding, everything: bool) -> str:
             say(f"{'HELD':<9} {name}: {edited}, but no number of the baseline moved")
         return "held"
     cause = edited if finding.changed_inputs else "the inputs are the same, so the program changed"
+    if finding.within_scatter and not finding.changed_inputs:
+        cause += f", or the processor did, which --fe-tolerance {100 * MESH_TOLERANCE:g}% allows for"
     say_status("moved", f"{name}: {cause}")
     _list(tuple(finding.differences), everything)
     return "moved"

@@ -92,7 +92,10 @@ def _findings(result: Verification) -> Iterator[tuple[str, str]]:
 def _recomputed(recomputed: "Recomputation") -> Iterator[tuple[str, str]]:
     from anchorcase.batch.recompute import TOLERANCE
 
-    yield "recomputed", f"agrees to {100 * TOLERANCE:g} %" if recomputed.agrees else "NO"
+    agreement = f"agrees to {100 * TOLERANCE:g} %"
+    if scatter := max((case.fe_difference for case in recomputed.cases), default=0.0):
+        agreement += f", but for finite element results, which differ by up to {100 * scatter:.2g} %"
+    yield "recomputed", agreement if recomputed.agrees else "NO"
     for case in recomputed.cases:
         counted = f"{case.compared} numbers and verdicts compared"
         yield "", f"{case.file}: {counted}; made by version {case.software}, with status {case.status}"

@@ -130,3 +130,17 @@ def test_a_baseline_that_is_not_there_is_an_error(baseline):
 @pytest.mark.parametrize("tolerance", ["nan", "inf", "-1%", "5", "wide"])
 def test_a_senseless_tolerance_is_refused(baseline, tolerance):
     assert baseline("--tolerance", tolerance).exit_code == 2
+
+
+def test_a_meshed_result_is_held_strictly_unless_asked(baseline):
+    case = Path(__file__).parents[2] / "cases/verification/underreams-fe-example-2.yaml"
+    shutil.copy(case, "line/leg.yaml")
+    assert baseline("--update").exit_code == 0
+
+    def stiffen(entry):
+        entry["analyses"]["fe"]["results"]["stiffness"]["value"] *= 1.02
+
+    alter(stiffen)
+    done = baseline()
+    assert done.exit_code == 1 and "or the processor did, which --fe-tolerance 5% allows" in done.stdout
+    assert [baseline("--fe-tolerance", share).exit_code for share in ("1%", "5%")] == [1, 0]

@@ -135,3 +135,51 @@ def test_what_a_later_version_adds_is_no_difference_unless_it_fails(passing):
 
 def test_a_result_without_numbers_does_not_agree(passing):
     assert compare({"status": "pass"}, result_json(passing)).differences
+
+
+@pytest.fixture(scope="module")
+def meshed():
+    analyses = "analyses=[{method: fe, refinement: 0.5}, {method: finite_layer}]"
+    return anchorcase.solve(anchorcase.load(CASES / "examples" / "guy-anchor-in-clay.yaml", [analyses]))
+
+
+def scaled(result, name, factor):
+    """As if another machine had found every movement of this analysis larger."""
+    result = copy.deepcopy(result)
+    for values in result["analyses"][name]["stages"].values():
+        values["displacement"]["value"] *= factor
+    checks = [
+        check for check in result["checks"] if (check["analysis"], check["name"]) == (name, "displacement")
+    ]
+    assert checks
+    for check in checks:
+        check["demand"]["value"] *= factor
+        check["utilisation"] *= factor
+    return result
+
+
+@pytest.mark.parametrize(
+    ("name", "factor", "agrees"), [("fe", 1.02, True), ("fe", 1.06, False), ("finite_layer", 1.001, False)]
+)
+def test_only_a_meshed_result_may_scatter(meshed, name, factor, agrees):
+    found = result_json(meshed)
+    comparison = compare(scaled(found, name, factor), found)
+    assert (not comparison.differences) == agrees
+    assert comparison.fe_difference == pytest.approx(0.02 * agrees)
+
+
+def test_scatter_covers_the_evidence_and_never_a_verdict(meshed):
+    found, attached = result_json(meshed), result_json(meshed)
+    attached["analyses"]["fe"]["results"]["mesh_change"]["value"] *= 2
+    assert compare(attached, found).differences == []
+    check = next(check for check in attached["checks"] if check["analysis"] == "fe")
+    check["passed"] = not check["passed"]
+    assert len(compare(attached, found).differences) == 1
+
+
+def test_verify_prints_the_scatter_that_it_let_through(run, package, unsigned, meshed, monkeypatch):
+    package.write_bytes(attach(unsigned, [meshed]))
+    assert "finite element" not in run("verify", package, "--recompute").stdout
+    elsewhere = scaled(result_json(meshed), "fe", 1 / 1.02)
+    monkeypatch.setattr("anchorcase.batch.recompute.result_json", lambda calculation: elsewhere)
+    assert "finite element results, which differ by up to 2 %" in run("verify", package, "--recompute").stdout
