@@ -12,10 +12,9 @@ from contextlib import contextmanager
 
 from anchorcase.batch.chunks import Item, Result, in_order, work_through
 from anchorcase.batch.targets import Target
+from anchorcase.batch.threads import ONE_THREAD
 from anchorcase.batch.verdict import Verdict, lost_verdict
 from anchorcase.fe.progress import watcher
-
-_THREAD_COUNTS = ("OPENBLAS_NUM_THREADS", "MKL_NUM_THREADS", "OMP_NUM_THREADS", "VECLIB_MAXIMUM_THREADS")
 
 
 def usable_cores() -> int:
@@ -78,7 +77,7 @@ def _start_worker() -> None:
 
 def _keep_to_one_thread() -> None:
     """There is a worker for each core, so BLAS threads would only fight over them."""
-    os.environ.update(dict.fromkeys(_THREAD_COUNTS, "1"))
+    os.environ.update(ONE_THREAD)
     if "numpy" in sys.modules:  # too late for the environment
         from threadpoolctl import threadpool_limits
 

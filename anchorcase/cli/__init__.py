@@ -1,11 +1,15 @@
 """The command line. Each command is a module that exposes `command`, imported when it is asked for."""
 
+import atexit
+import gc
+import os
 from importlib import import_module
 from typing import Any
 
 import click
 
 from anchorcase import __version__
+from anchorcase.batch.threads import ONE_THREAD
 from anchorcase.cli.endings import clean_endings
 
 COMMANDS = (
@@ -66,3 +70,6 @@ class LazyGroup(click.Group):
 @click.version_option(__version__, message="anchorcase %(version)s")
 def main() -> None:
     """From a YAML foundation case to a signed calculation package."""
+    for name, count in ONE_THREAD.items():
+        os.environ.setdefault(name, count)
+    atexit.register(gc.freeze)  # searching for garbage on the way out costs a tenth of a short command
