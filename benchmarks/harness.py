@@ -55,6 +55,13 @@ def python(*arguments: str | Path) -> Work:
     return lambda: subprocess.run([sys.executable, *arguments], check=True, stdout=subprocess.DEVNULL)
 
 
+def cached_python(folder: str, *arguments: str | Path) -> Work:
+    """From bytecode, as an installed program runs, whatever the environment says. The first run writes it."""
+    work = python("-E", "-X", f"pycache_prefix={folder}", *arguments)
+    work()
+    return work
+
+
 def _cpu_clock() -> float:
     children = resource.getrusage(resource.RUSAGE_CHILDREN)
     return time.process_time() + children.ru_utime + children.ru_stime

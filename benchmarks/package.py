@@ -4,7 +4,7 @@ import tempfile
 from collections.abc import Iterator
 from pathlib import Path
 
-from benchmarks.harness import ROOT, Ratio, compare, python
+from benchmarks.harness import ROOT, Ratio, cached_python, compare
 
 TWELVE_SHEETS = "analyses=[{method: finite_layer}, {method: plate_capacity}]"
 
@@ -14,10 +14,9 @@ def measure() -> Iterator[Ratio]:
 
     with tempfile.TemporaryDirectory() as folder:
         case, package = ROOT / "cases/examples/guy-anchor-in-clay.yaml", Path(folder, "package.pdf")
-        # Both sides run from cached bytecode, as an installed program does, whatever the environment says.
-        cached = ("-E", "-X", f"pycache_prefix={folder}")
-        report = python(*cached, "-m", "anchorcase", "report", case, "-o", package, "--set", TWELVE_SHEETS)
-        report()
+        report = cached_python(
+            folder, "-m", "anchorcase", "report", case, "-o", package, "--set", TWELVE_SHEETS
+        )
         with pikepdf.open(package) as document:
             name = f"package of {len(document.pages)} sheets / import weasyprint"
-        yield compare(name, report, python(*cached, "-c", "import weasyprint"), limit=5, runs=3)
+        yield compare(name, report, cached_python(folder, "-c", "import weasyprint"), limit=5, runs=5)
