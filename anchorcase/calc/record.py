@@ -6,7 +6,7 @@ backticks is a symbol's notation; users' names hold no backtick.
 
 from __future__ import annotations
 
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 from functools import cached_property
 from typing import Any, Literal
@@ -74,6 +74,12 @@ class Deferred:
 
 
 Item = Heading | Paragraph | Working | Table | Figure | MeshFigure | Deferred
+
+
+def made(items: Iterable[Item]) -> Iterator[Item]:
+    """With what is deferred made now."""
+    for item in items:
+        yield from made(item.make()) if isinstance(item, Deferred) else [item]
 
 
 @dataclass(frozen=True, slots=True)

@@ -11,7 +11,7 @@ import os
 import pickle
 import platform
 import time
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Callable
 from contextlib import suppress
 from dataclasses import replace
 from functools import cache, partial
@@ -19,7 +19,7 @@ from importlib.metadata import version
 from pathlib import Path
 from typing import Any
 
-from anchorcase.calc.record import Deferred, Item
+from anchorcase.calc.record import made
 from anchorcase.calc.units import KINDS, Kind
 from anchorcase.dispatch.planning import Prepared
 from anchorcase.errors import InputError
@@ -63,15 +63,10 @@ def run_cached(prepared: Prepared, run: Callable[[], None]) -> None:
         return
     run()
     curves = {name: list(curve()) for name, curve in sheet.curves.items()}
-    entry = replace(sheet, body=list(_made(sheet.body)), curves={}), curves, prepared.defaults
+    entry = replace(sheet, body=list(made(sheet.body)), curves={}), curves, prepared.defaults
     with suppress(InputError, OSError):
         _write(path, key, entry)
         _prune(place)
-
-
-def _made(items: Iterable[Item]) -> Iterator[Item]:
-    for item in items:
-        yield from _made(item.make()) if isinstance(item, Deferred) else [item]
 
 
 @cache

@@ -1,8 +1,8 @@
 """The sections of the package, in a checker's order."""
 
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Sequence
 
-from anchorcase.calc.record import Calculation, Deferred, Heading, Item
+from anchorcase.calc.record import Calculation, Heading, Item, made
 from anchorcase.reporting.analysis import add_analysis
 from anchorcase.reporting.appendices import add_input, add_overrides, add_references, add_software
 from anchorcase.reporting.basis import add_assumptions, add_scope
@@ -40,9 +40,9 @@ def _add_case(document: Document, calculation: Calculation) -> None:
         document.notes(calculation, "calculations")
     for analysis in analyses:
         add_analysis(document, calculation, analysis, [numbers[text] for text in analysis.assumptions])
-    if calculation.comparison:
+    if comparison := list(made(calculation.comparison)):
         document.heading("Comparison of the methods", 1)
-        document.items(calculation.comparison)
+        document.items(comparison)
     if calculation.studies:
         document.heading("Sensitivity study", 1)
         document.items(calculation.studies)
@@ -57,7 +57,7 @@ def _add_inputs(document: Document, calculation: Calculation) -> None:
     ground: list[Item] = []
     others: list[Item] = []
     in_ground = False
-    for item in _made(calculation.inputs):
+    for item in made(calculation.inputs):
         if isinstance(item, Heading) and (in_ground := item.text == "Ground"):
             continue
         (ground if in_ground else others).append(item)
@@ -70,11 +70,6 @@ def _add_inputs(document: Document, calculation: Calculation) -> None:
     add_overrides(document, calculation)
     document.items(others)
     document.notes(calculation, "geometry")
-
-
-def _made(items: Iterable[Item]) -> Iterator[Item]:
-    for item in items:
-        yield from _made(item.make()) if isinstance(item, Deferred) else [item]
 
 
 def _add_construction(document: Document, calculation: Calculation) -> None:

@@ -4,10 +4,12 @@ import re
 import subprocess
 import sys
 from dataclasses import replace
+from pathlib import Path
 
 import pikepdf
 import pytest
 
+import anchorcase
 from anchorcase.calc.expression import Symbol
 from anchorcase.calc.record import Check, Column, Table, Value
 from anchorcase.calc.units import FORCE
@@ -161,3 +163,11 @@ def test_without_pango_a_pdf_is_refused_and_html_is_not(make_calculation, tmp_pa
     write_package(bare(make_calculation()), tmp_path / "a.html")
     assert [path.name for path in tmp_path.iterdir()] == ["a.html"]
     assert capsys.readouterr().out == ""
+
+
+@pytest.mark.parametrize(("second", "compared"), [("plate_capacity", False), ("influence_factors", True)])
+def test_methods_are_compared_only_where_they_share_a_result(second, compared):
+    case = Path(__file__).parents[2] / "cases/examples/guy-anchor-in-clay.yaml"
+    analyses = f"analyses=[{{method: finite_layer}}, {{method: {second}}}]"
+    page = render_html(anchorcase.solve(anchorcase.load(case, [analyses])))
+    assert ("Comparison of the methods" in page) == compared
