@@ -38,7 +38,12 @@ def measure() -> Iterator[Ratio]:
     else:
         print("skip strip collapse against OpenSeesPy: it is not installed")
     yield compare(
-        "ten times the unknowns", lambda: collapse(LARGE), lambda: collapse(SMALL), limit=20, runs=1
+        "ten times the unknowns",
+        lambda: collapse(LARGE),
+        lambda: collapse(SMALL),
+        limit=20,
+        runs=2,
+        repeats=15,
     )
     peak = resource.getrusage(resource.RUSAGE_SELF).ru_maxrss / (2**30 if sys.platform == "darwin" else 2**20)
     yield Ratio("peak memory, in GB rather than seconds", peak, 2, 1)

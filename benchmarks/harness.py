@@ -36,9 +36,14 @@ class Ratio:
         return f"{mark} {self.name}: {times} = {self.value:.2f} (limit {self.limit:g})"
 
 
-def compare(name: str, work: Work, baseline: Work, *, limit: float, runs: int = 5) -> Ratio:
-    """The best of each. They take turns, so that both meet the same machine."""
-    times = [(cpu_seconds(work), cpu_seconds(baseline)) for _ in range(runs)]
+def compare(name: str, work: Work, baseline: Work, *, limit: float, runs: int = 5, repeats: int = 1) -> Ratio:
+    """The best of each. They take turns, so that both meet the same machine.
+
+    A short baseline is averaged over `repeats`, or it alone would fit into a quiet moment.
+    """
+    times = [
+        (cpu_seconds(work), sum(cpu_seconds(baseline) for _ in range(repeats)) / repeats) for _ in range(runs)
+    ]
     return Ratio(name, min(first for first, _ in times), min(second for _, second in times), limit)
 
 

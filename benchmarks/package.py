@@ -19,4 +19,6 @@ def measure() -> Iterator[Ratio]:
         )
         with pikepdf.open(package) as document:
             name = f"package of {len(document.pages)} sheets / import weasyprint"
-        yield compare(name, report, cached_python(folder, "-c", "import weasyprint"), limit=5, runs=5)
+        yield compare(
+            name, report, cached_python(folder, "-c", "import weasyprint"), limit=5, runs=5, repeats=5
+        )
