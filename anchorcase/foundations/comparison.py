@@ -61,31 +61,39 @@ def result_comparison(analyses: Sequence[Analysis], labels: Mapping[str, str]) -
 
 def stage_comparison(analyses: Sequence[Analysis], labels: Mapping[str, str]) -> list[Item]:
     """One table for each of these per-stage results that two analyses give."""
-    return [
-        Deferred(
-            lambda: [table for key, label in labels.items() if (table := _stage_table(analyses, key, label))]
-        )
-    ]
+    return [Deferred(lambda: [table for item in labels.items() for table in _stage_tables(analyses, *item)])]
 
 
-def _stage_table(analyses: Sequence[Analysis], key: str, label: str) -> Table | None:
+def _stage_tables(analyses: Sequence[Analysis], key: str, label: str) -> list[Table]:
     giving = [
         analysis
         for analysis in analyses
         if analysis.stages and all(key in stage for stage in analysis.stages.values())
     ]
     if len(giving) < 2:
-        return None
+        return []
     first, *others = giving
     kind = next(iter(first.stages.values()))[key].kind
-    columns = [Column("Stage"), Column(first.name, kind)]
-    for other in others:
-        columns += [Column(other.name, kind), Column("Difference", PERCENT)]
-    rows = []
-    for stage, values in first.stages.items():
-        row: list[Cell] = [stage, values[key].value]
-        for other in others:
-            found = other.stages[stage][key]
-            row += [found.value, _difference(found, values[key])]
-        rows.append(row)
-    return Table(f"{label} by each analysis", columns, rows, f"Differences are from {first.name}.")
+    found = {stage: [analysis.stages[stage][key] for analysis in giving] for stage in first.stages}
+    values = {stage: [value.value for value in row] for stage, row in found.items()}
+    shares = {stage: [_difference(value, row[0]) for value in row[1:]] for stage, row in found.items()}
+    caption, columns = f"{label} by each analysis", [Column("Stage"), *(Column(a.name, kind) for a in giving)]
+    if len(others) == 1:
+        rows = [(stage, *values[stage], *shares[stage]) for stage in found]
+        return [
+            Table(
+                caption,
+                [*columns, Column("Difference", PERCENT)],
+                rows,
+                f"Differences are from {first.name}.",
+            )
+        ]
+    # A wide table is printed in parts, which could part a difference from its analysis.
+    return [
+        Table(caption, columns, [(stage, *row) for stage, row in values.items()]),
+        Table(
+            f"{label}: difference from {first.name}",
+            [Column("Stage"), *(Column(other.name, PERCENT) for other in others)],
+            [(stage, *row) for stage, row in shares.items()],
+        ),
+    ]
