@@ -80,6 +80,8 @@ def _listed(caption: str, noun: str, sections: Sequence[Section], units: System)
         return
     entries = [dict(_entries(section, units)) for section in sections]
     labels = list(dict.fromkeys(label for entry in entries for label in entry))
+    heads = [label.partition(",")[0] for label in labels]
+    labels.sort(key=lambda label: heads.index(label.partition(",")[0]))  # the parts of a load stand together
     if noun != "Stage" and len(sections) < min(len(labels) - 2, MOST_COLUMNS - 1):
         columns = [Column(noun), *(Column(section.name) for section in sections)]
         yield Table(

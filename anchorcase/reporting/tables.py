@@ -14,6 +14,7 @@ SHEET = 108  # digits that fit across the sheet
 PADDING = 1.8  # of a cell, in digits
 SHORT_TEXT = 14  # characters; a cell this short stays on one line
 DIGIT = 0.636  # em, in the tables' font
+_AMONG_NUMBERS = re.compile(r"|yes|no|\d+\.\d+")  # text that does not make a column one of words
 
 
 @dataclass(frozen=True)
@@ -87,7 +88,7 @@ def _entry(cell: Cell | Entry, column: Column, system: System) -> Entry:
     if isinstance(cell, str):
         if len(cell) > SHORT_TEXT:
             return Entry(prose(cell), _text_width(cell))
-        style = "number" if column.kind or not cell else "label"
+        style = "number" if column.kind or _AMONG_NUMBERS.fullmatch(cell) else "label"
         return Entry(prose(cell), _text_width(cell.replace(" ", "_")), style)
     value, note = (cell.value, cell.note) if isinstance(cell, Value) else (cell, "")
     if value is None:

@@ -32,3 +32,9 @@ def test_a_wide_table_comes_in_parts_that_each_name_the_rows():
 
 def test_a_power_of_ten_is_raised():
     assert with_powers("1.6e−15 <m>") == "1.6×10<sup>−15</sup> &lt;m&gt;"
+
+
+def test_a_flag_or_a_utilisation_keeps_its_column_to_the_right():
+    rows = [[Value(1e3, FORCE), "0.81", "sand"], ["no", "", Value(1e3, FORCE)]]
+    (part,), _ = lay_out([Column("Till"), Column("Utilisation"), Column("Mixed")], rows, "SI")
+    assert [header.style for header in part.headers] == ["number", "number", "text"]

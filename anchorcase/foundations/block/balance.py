@@ -82,7 +82,7 @@ class Balance:
         index = resistance.index(place)
         piece = resistance.pieces[index]
         if not self.tabled or place <= piece.top or not piece.upper + piece.lower:
-            return Symbol("y", names[0], place, LENGTH, f"{TABLE}, where R is R_y"), Symbol(
+            return Symbol("y", names[0], place, LENGTH, f"{TABLE}, where `R` is `R_y`"), Symbol(
                 "N_y", names[1], resistance.sums(place)[1], MOMENT, TABLE
             )
         top = Symbol("z_i", "top of the slice that holds the centre", piece.top, LENGTH, TABLE)
@@ -173,7 +173,7 @@ def check_overturning(job: Job, balance: Balance, stage: Stage) -> None:
         "factor on both loads at collapse",
         collapse.factor,
         RATIO,
-        "by iteration, until it equals M_R / M_O",
+        "by iteration, until it equals `M_R` / `M_O`",
     )
     centre, resisting = balance.about_centre(
         Symbol("H_u", "horizontal load at collapse", factor * horizontal, FORCE, "loads in proportion")
