@@ -8,6 +8,7 @@ from markupsafe import Markup
 from anchorcase.calc.expression import Symbol
 from anchorcase.calc.record import Calculation, Check, Column, Value
 from anchorcase.calc.units import format_utilisation
+from anchorcase.case.assembling import chosen_row
 from anchorcase.reporting.document import Document, part_letter
 from anchorcase.reporting.precision import shown_value
 from anchorcase.reporting.tables import Entry, utilisation_entry, verdict_entry
@@ -126,8 +127,10 @@ def add_summary(document: Document, calculation: Calculation, title: str, *, new
         document.say(
             f"Expected values: {met} met and {len(expectations) - met} missed. They follow the calculations."
         )
-    if calculation.overrides:
-        document.say(f"This run overrides {_counted(len(calculation.overrides), 'value')} of the case file.")
+    if row := chosen_row(calculation.overrides):
+        document.say(f"This is row {row} of the schedule, whose cells replace values of the case file.")
+    if settings := len(calculation.overrides) - bool(row):
+        document.say(f"This run overrides {_counted(settings, 'value')} of the case file.")
     if warnings := warnings_of(calculation):
         document.say("Warnings", "lead label")
         document.listing(warnings[:FEW_WARNINGS], "warnings")

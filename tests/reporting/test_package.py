@@ -171,3 +171,11 @@ def test_methods_are_compared_only_where_they_share_a_result(second, compared):
     analyses = f"analyses=[{{method: finite_layer}}, {{method: {second}}}]"
     page = render_html(anchorcase.solve(anchorcase.load(case, [analyses])))
     assert ("Comparison of the methods" in page) == compared
+
+
+@pytest.mark.parametrize("settings", [[], ["foundation.depth=8 m"]])
+def test_the_summary_tells_a_row_from_a_setting(settings):
+    row = Path(__file__).parents[2] / "cases/examples/line/line.yaml[T5]"
+    text = text_of(render_html(anchorcase.solve(anchorcase.load(row, settings))))
+    assert "This is row T5 of the schedule" in text
+    assert re.findall(r"This run overrides (\d+)", text) == ["1"] * len(settings)
