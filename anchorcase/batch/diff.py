@@ -12,7 +12,7 @@ from anchorcase.batch.diff_inputs import SAME_WITHIN, Input, InputChange, input_
 from anchorcase.batch.diff_results import ROW_NAMES, named_rows, pairs
 from anchorcase.batch.diff_sides import Version
 from anchorcase.batch.verdict import verdict_on_error
-from anchorcase.calc.record import Calculation, Value
+from anchorcase.calc.record import Calculation, Value, named_results
 from anchorcase.calc.result_json import Json, result_json
 from anchorcase.calc.units import System
 from anchorcase.case import Case
@@ -129,7 +129,7 @@ class _Side:
 
 
 def _result_changes(before: Calculation, after: Calculation) -> Iterator[ResultChange]:
-    old, new = _values(before), _values(after)
+    old, new = named_results(before.analyses), named_results(after.analyses)
     for key in new | old:
         if _differ(value_json(old.get(key)), value_json(new.get(key))):
             yield ResultChange(key, old.get(key), new.get(key))
@@ -139,15 +139,6 @@ def value_json(value: Value | None) -> Json | None:
     if value is None:
         return None
     return {"value": None if value.value is None else float(value.value) + 0.0, "unit": value.kind.base_unit}
-
-
-def _values(calculation: Calculation) -> dict[str, Value]:
-    values = {}
-    for name, analysis in calculation.analyses.items():
-        values.update({f"{name}.{key}": value for key, value in analysis.results.items()})
-        for stage, results in analysis.stages.items():
-            values.update({f"{name}.{stage}.{key}": value for key, value in results.items()})
-    return values
 
 
 def _row_changes(before: Json, after: Json, key: str) -> Iterator[RowChange]:

@@ -167,6 +167,16 @@ class Analysis:
     unfit: str = ""  # why it may not govern this case
 
 
+def named_results(analyses: Mapping[str, Analysis]) -> dict[str, Value]:
+    """By the names that `expect`, a sweep and a diff use: analysis.key and analysis.stage.key."""
+    found: dict[str, Value] = {}
+    for name, analysis in analyses.items():
+        found |= {f"{name}.{key}": value for key, value in analysis.results.items()}
+        for stage, values in analysis.stages.items():
+            found |= {f"{name}.{stage}.{key}": value for key, value in values.items()}
+    return found
+
+
 @dataclass(frozen=True)
 class SourceFile:
     name: str

@@ -5,7 +5,7 @@ from dataclasses import dataclass, field, replace
 from pathlib import Path
 from typing import Any, Literal
 
-from anchorcase.calc.record import Analysis, Check, SourceFile, Value
+from anchorcase.calc.record import Analysis, Check, SourceFile, Value, named_results
 from anchorcase.calc.result_json import check_json, prose
 from anchorcase.case import Case
 from anchorcase.case.assembling import assemble
@@ -90,7 +90,7 @@ def _evaluate(sources: Sequence[SourceFile], overrides: Sequence[str], result: s
         analyses = found
     checks = [check for analysis in analyses.values() for check in analysis.checks]
     governing = max(checks, key=lambda check: check.severity, default=None)
-    results = _results(analyses) if result else {}
+    results = named_results(analyses) if result else {}
     outcome = Outcome(
         "unchecked" if not governing else "pass" if governing.passed else "fail",
         prose(governing.note) if governing else "no check was made",
@@ -144,12 +144,3 @@ def _files(sources: Sequence[SourceFile]) -> SideFiles:
 def _variant(sources: Sequence[SourceFile], overrides: Sequence[str], with_test: bool) -> Case:
     unused = ["project", "report", "expect", "sweeps", *([] if with_test else ["load_test"])]
     return build(tree_of(sources, overrides).without(*unused), _files(sources), sources[0])
-
-
-def _results(analyses: Mapping[str, Analysis]) -> dict[str, Value]:
-    found: dict[str, Value] = {}
-    for name, analysis in analyses.items():
-        found |= {f"{name}.{key}": value for key, value in analysis.results.items()}
-        for stage, values in analysis.stages.items():
-            found |= {f"{name}.{stage}.{key}": value for key, value in values.items()}
-    return found

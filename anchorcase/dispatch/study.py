@@ -8,6 +8,7 @@ from functools import partial
 
 from anchorcase.calc.figures import Axis, Chart, Series
 from anchorcase.calc.record import Cell, Column, Heading, Item, Paragraph, SourceFile, Table
+from anchorcase.calc.result_json import prose
 from anchorcase.calc.units import RATIO, Kind, format_utilisation
 from anchorcase.case import Case
 from anchorcase.case.quantities import read_quantity
@@ -37,7 +38,7 @@ class Study:
         notes = [outcome.note]
         solved = outcome.status not in ("invalid", "no answer")
         if (name := self.sweep.result) and solved and self.plotted(outcome) is None:
-            why = outcome.result.note.replace("`", "") if outcome.result else ""
+            why = prose(outcome.result.note) if outcome.result else ""
             notes.append(f"{name} does not exist here" + (f" ({why})" if why else ""))
         return "; ".join(filter(None, notes))
 

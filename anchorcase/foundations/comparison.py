@@ -13,9 +13,9 @@ def _difference(value: Value, reference: Value) -> Cell:
     return round(share, 4) + 0.0
 
 
-def _worst(analysis: Analysis, name: str) -> Check | None:
+def worst_check(checks: Sequence[Check], name: str) -> Check | None:
     return max(
-        (check for check in analysis.checks if check.name == name),
+        (check for check in checks if check.name == name),
         key=lambda check: check.severity,
         default=None,
     )
@@ -23,7 +23,9 @@ def _worst(analysis: Analysis, name: str) -> Check | None:
 
 def governing_analysis(analyses: Sequence[Analysis], name: str) -> Analysis | None:
     """The one whose check of this name has the least margin."""
-    made = [(check.severity, analysis) for analysis in analyses if (check := _worst(analysis, name))]
+    made = [
+        (check.severity, analysis) for analysis in analyses if (check := worst_check(analysis.checks, name))
+    ]
     return max(made, key=lambda pair: pair[0])[1] if made else None
 
 
@@ -31,7 +33,7 @@ def part_played(analysis: Analysis, name: str, governing: Analysis | None) -> li
     """The utilisation in the check of this name, and whether the analysis governs."""
     if analysis.compare_only:
         return ["", f"shown only: {analysis.unfit}" if analysis.unfit else "shown only"]
-    check = _worst(analysis, name)
+    check = worst_check(analysis.checks, name)
     return (
         [format_utilisation(check.utilisation), "governs" if analysis is governing else "checked"]
         if check

@@ -3,7 +3,7 @@
 from collections.abc import Mapping
 from difflib import get_close_matches
 
-from anchorcase.calc.record import Analysis, Expectation, Value
+from anchorcase.calc.record import Analysis, Expectation, Value, named_results
 from anchorcase.case import Section
 from anchorcase.errors import InputError, Problem
 
@@ -11,14 +11,7 @@ from anchorcase.errors import InputError, Problem
 def read_expectations(case: Section, analyses: Mapping[str, Analysis]) -> tuple[Expectation, ...]:
     if "expect" not in case:
         return ()
-    results = {
-        f"{name}.{key}": value
-        for name, analysis in analyses.items()
-        for key, value in analysis.results.items()
-    }
-    for name, analysis in analyses.items():
-        for stage, values in analysis.stages.items():
-            results |= {f"{name}.{stage}.{key}": value for key, value in values.items()}
+    results = named_results(analyses)
     found: list[Expectation] = []
     problems: list[Problem] = []
     for entry in case.sections("expect"):

@@ -3,9 +3,10 @@
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import replace
 
-from anchorcase.calc.record import Cell, Check, Column, Deferred, Heading, Item, Paragraph, Table
+from anchorcase.calc.record import Cell, Check, Column, Deferred, Heading, Item, Paragraph, Table, made
 from anchorcase.calc.units import ANGLE, PRESSURE, format_utilisation
 from anchorcase.design.combinations import TITLES, Combination, combinations, limit_of
+from anchorcase.foundations.comparison import worst_check
 from anchorcase.foundations.method import Job, OutOfRangeError
 from anchorcase.foundations.stages import LOADS, lateral_parts
 
@@ -118,14 +119,7 @@ def _describe(runs: Sequence[Job], governing: dict[str, set[str | None]]) -> Ite
     rows: list[list[Cell]] = []
     for run in runs:
         assert run.safety.combination
-        found = [
-            max(
-                (check for check in run.sheet.checks if check.name == name),
-                key=lambda check: check.severity,
-                default=None,
-            )
-            for name in names
-        ]
+        found = [worst_check(run.sheet.checks, name) for name in names]
         rows.append(
             [
                 run.safety.combination.label,
@@ -193,10 +187,8 @@ def _tables(run: Job) -> Iterator[Table]:
 
 def _own_tables(items: Sequence[Item]) -> Iterator[Table]:
     """Those that the working of a check may cite."""
-    for item in items:
-        if isinstance(item, Deferred):
-            yield from _own_tables(item.make())
-        elif isinstance(item, Table) and item.caption.startswith(
+    for item in made(items):
+        if isinstance(item, Table) and item.caption.startswith(
             ("The history", PER_STAGE, "Side resistance", "The two meshes")
         ):
             yield item
