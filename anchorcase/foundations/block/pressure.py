@@ -66,7 +66,6 @@ class Resistance:
 class Collapse(NamedTuple):
     factor: float  # on the horizontal load and the moment together
     sense: float  # of the rotation
-    centre: float
 
 
 @dataclass(frozen=True)
@@ -110,11 +109,9 @@ class Body:
             for sense in (1.0, -1.0)
             if max(sense * moment, sense * (moment + horizontal * self.depth)) > 0
         ]
-        return min(
-            self._turning(sense * horizontal, sense * moment)._replace(sense=sense) for sense in senses
-        )
+        return min(Collapse(self._turning(sense * horizontal, sense * moment), sense) for sense in senses)
 
-    def _turning(self, horizontal: float, moment: float) -> Collapse:
+    def _turning(self, horizontal: float, moment: float) -> float:
         """Dinkelbach's iteration: each centre gives an upper bound, whose load gives a better centre."""
         centre = self.depth if horizontal >= 0 else 0.0
         factor = self.resisting(centre) / (moment + horizontal * centre)
@@ -122,11 +119,11 @@ class Body:
             trial = self.centre(factor * horizontal)
             lever = moment + horizontal * trial
             if lever <= 0:
-                return Collapse(factor, 1.0, centre)
+                return factor
             better = max(self.resisting(trial), 0.0) / lever
             if better >= factor * (1 - 1e-13):
-                return Collapse(better, 1.0, trial)
-            factor, centre = better, trial
+                return better
+            factor = better
         raise NoAnswerError("the centre of rotation did not converge")
 
     def factor(self, horizontal: float, moment: float) -> float:

@@ -1,7 +1,7 @@
 """Rotation at working load on linear springs, and beside it the curve up to the ultimate moment."""
 
 from dataclasses import dataclass
-from functools import cache
+from functools import cache, cached_property
 
 from anchorcase.calc.expression import Expression, Symbol, greatest, least, total
 from anchorcase.calc.figures import Axis, Chart, Mark, Series
@@ -22,7 +22,7 @@ from anchorcase.foundations.block.base import SORENSEN_TOREH, BlockBase, Support
 from anchorcase.foundations.block.geometry import most_loaded, movement_sense, turned, worked_stages
 from anchorcase.foundations.block.limits import check_movement
 from anchorcase.foundations.block.pressure import Piece, Resistance
-from anchorcase.foundations.block.springs import Rocking, YieldingSprings
+from anchorcase.foundations.block.springs import Rocking, Sides, YieldingSprings
 from anchorcase.foundations.method import Job, Method, OutOfRangeError
 from anchorcase.foundations.stages import Stage
 from anchorcase.ground.profile import Layer
@@ -38,6 +38,10 @@ class Model:
     ultimate: Resistance
     springs: Resistance
     moments: tuple[Symbol, Symbol, Symbol]  # of the springs' stiffness about ground level
+
+    @cached_property
+    def sides(self) -> Sides:
+        return Sides(self.springs, self.ultimate)
 
 
 def _prepare(job: Job) -> Model:
@@ -167,9 +171,7 @@ def _yielding(model: Model, support: Support) -> YieldingSprings:
         support.bearing_length.value,
         model.springs.at(base.block.depth.value),
     )
-    return YieldingSprings(
-        model.springs, model.ultimate, support.friction.value if support.friction else 0.0, rocking
-    )
+    return YieldingSprings(model.sides, support.friction.value if support.friction else 0.0, rocking)
 
 
 def _run(job: Job, model: Model) -> None:

@@ -35,20 +35,24 @@ class Rocking:
         return moment, self.vertical * bearing / (6 * abs(rotation)) * (bearing > self.shortest)
 
 
-class YieldingSprings:
-    def __init__(
-        self, stiffness: Resistance, ultimate: Resistance, friction: float, rocking: Rocking
-    ) -> None:
-        depth = ultimate.bottom
-        edges = np.unique([*np.linspace(0, depth, CELLS + 1), *ultimate.tops, *stiffness.tops])
-        middles = (edges[1:] + edges[:-1]) / 2
-        springs, caps = (
-            np.array([profile.at(z) for z in middles.tolist()]) * np.diff(edges)
+class Sides:
+    """The side springs, cell by cell. They are the same in every stage."""
+
+    def __init__(self, stiffness: Resistance, ultimate: Resistance) -> None:
+        self.depth = ultimate.bottom
+        edges = np.unique([*np.linspace(0, self.depth, CELLS + 1), *ultimate.tops, *stiffness.tops])
+        self.middles = (edges[1:] + edges[:-1]) / 2
+        self.springs, self.caps = (
+            np.array([profile.at(z) for z in self.middles.tolist()]) * np.diff(edges)
             for profile in (stiffness, ultimate)
         )
-        self.depths: Array = np.append(middles, depth)
-        self.springs: Array = np.append(springs, GRIP * springs.sum())
-        self.caps: Array = np.append(caps, friction)
+
+
+class YieldingSprings:
+    def __init__(self, sides: Sides, friction: float, rocking: Rocking) -> None:
+        self.depths: Array = np.append(sides.middles, sides.depth)
+        self.springs: Array = np.append(sides.springs, GRIP * sides.springs.sum())
+        self.caps: Array = np.append(sides.caps, friction)
         self.rocking = rocking
 
     def under(self, horizontal: float, moment: float) -> tuple[float, float] | None:
