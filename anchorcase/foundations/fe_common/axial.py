@@ -174,7 +174,7 @@ def respond(
     `reach` is the failure displacement, and `scale` a force that is small beside the capacity.
     """
     loading, model = _Loading(rig), rig.model
-    curved = any(read.law == "hyperbolic" for read in soil.layers)
+    curved = soil.hyperbolic
     if rig.weighs:
         try:
             carry(model, model.weight(), "self-weight", scale, reach, 1)

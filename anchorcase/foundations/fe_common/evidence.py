@@ -146,6 +146,10 @@ def record_convergence(
             rows,
         )
     )
-    sheet.result("unknowns", Value(models[-1].size, COUNT))
-    sheet.result("equilibrium_residual", Value(efforts[-1].residual, RATIO))
-    sheet.result("mesh_change", Value(worst, PERCENT))
+    evidence = {
+        "unknowns": Value(models[-1].size, COUNT),
+        "equilibrium_residual": Value(efforts[-1].residual, RATIO),
+        "mesh_change": Value(worst, PERCENT),
+    }
+    for key, value in evidence.items():  # an analysis with several models reports the greatest
+        sheet.result(key, max(sheet.results.get(key, value), value, key=lambda found: found.value or 0.0))

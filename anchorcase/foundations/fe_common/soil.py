@@ -10,7 +10,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from anchorcase.calc.record import Column, Table
-from anchorcase.calc.units import ANGLE, MODULUS, RATIO
+from anchorcase.calc.units import ANGLE, ATMOSPHERE, MODULUS, RATIO
 from anchorcase.fe.arrays import Array, Indices
 from anchorcase.fe.materials.duncan_chang import DuncanChang, Hyperbola, Unloading
 from anchorcase.fe.materials.elastic import Elastic
@@ -19,7 +19,7 @@ from anchorcase.fe.mesh import Mesh
 from anchorcase.fe.quadrilaterals import Mode, quadrilaterals
 from anchorcase.fe.solids import Solids
 from anchorcase.foundations.method import Job
-from anchorcase.ground.profile import Layer
+from anchorcase.ground.profile import Ground, Layer
 from anchorcase.ground.shear import at_rest
 
 DAVIS = "Davis, E. H. (1968). Theories of plasticity and the failure of soil masses."
@@ -53,7 +53,7 @@ class SoilLayer:
         return (
             np.asarray(2.6 * self.make(depths).moduli[:, 3, 3])
             if self.law != "hyperbolic"
-            else np.full_like(depths, 101_325 * self.layer.section.section("hyperbolic").number("k"))
+            else np.full_like(depths, ATMOSPHERE * self.layer.section.section("hyperbolic").number("k"))
         )
 
 
@@ -74,6 +74,10 @@ def _cohesion(layer: Layer, depths: Array) -> Array:
     )
 
 
+def may_yield(ground: Ground) -> bool:
+    return any(layer.has_strength or "hyperbolic" in layer.section for layer in ground.layers)
+
+
 class Soil:
     """Reads all that it needs at once, so it belongs in a method's `prepare`."""
 
@@ -84,6 +88,10 @@ class Soil:
         for read in self.layers:
             read.make(np.array([read.layer.top + 1e-3]))
         self.plastic = any(read.plastic for read in self.layers)
+
+    @property
+    def hyperbolic(self) -> bool:
+        return any(read.law == "hyperbolic" for read in self.layers)
 
     def _read(self, layer: Layer) -> SoilLayer:
         section, sheet = layer.section, self.sheet

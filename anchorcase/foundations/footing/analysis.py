@@ -71,7 +71,7 @@ def _require_one_plane(job: Job, footing: Footing, outcome: Outcome) -> None:
     end, across = outcome.end, footing.base.across
     if across is None or not end.tendons.y.any():
         return
-    forces = end.tendons.number * end.tendons.forces(end.lift, end.rotation)
+    forces = end.tendons.number * end.anchor_forces()
     if abs(forces @ end.tendons.y) > 1e-3 * across.value * forces.sum():
         what = (
             f"in stage {outcome.stage.name} the anchors turn the footing about x, which this method "
@@ -84,23 +84,14 @@ def _require_one_plane(job: Job, footing: Footing, outcome: Outcome) -> None:
 
 def _warn(job: Job, footing: Footing, solved: Solved) -> None:
     sheet, end = job.sheet, solved.outcome.end
-    forces = end.tendons.forces(end.lift, end.rotation)
+    forces = end.anchor_forces()
     if (forces >= end.tendons.capacity * (1 - 1e-9)).any():
         sheet.warn("Anchors reach their capacity, and lose prestress for good.")
-    if (
-        solved.outcome.locked_force
-        and (
-            (forces <= 0)
-            & (
-                solved.outcome.datum.tendons.forces(solved.outcome.datum.lift, solved.outcome.datum.rotation)
-                > 0
-            )
-        ).any()
-    ):
+    if solved.outcome.locked_force and ((forces <= 0) & (solved.outcome.datum.anchor_forces() > 0)).any():
         sheet.warn("Prestressed anchors go slack under load. See that their heads stay seated.")
     if 0 < solved.contact.share < 1 - 1e-6:
         sheet.warn("Under a moment, part of the base leaves the ground.")
-    if solved.moment and any(not group.positions and group.count > 1 for group in footing.groups):
+    if solved.moment and any(group.unplaced for group in footing.groups):
         sheet.warn(
             "Anchors without positions act at the centre, so tilt adds nothing to their force. Give "
             "positions."
@@ -178,11 +169,9 @@ def _check(
             jacked = (
                 jack_forces(stage.section, "test_load", footing.groups) if phase == "test" else outcome.jacked
             )
-            anchors.check(
-                stage.name, state.tendons.forces(state.lift, state.rotation), whole, phase, frozenset(jacked)
-            )
+            anchors.check(stage.name, state.anchor_forces(), whole, phase, frozenset(jacked))
         if not outcome.at_lock_off:
-            forces = outcome.end.tendons.forces(outcome.end.lift, outcome.end.rotation)
+            forces = outcome.end.anchor_forces()
             anchors.check(stage.name, forces, solved.movement.anchor_force, "design", frozenset())
         ground.check(solved)
     for index in sorted(set().union(*(solved.outcome.jacked for solved in stages))):

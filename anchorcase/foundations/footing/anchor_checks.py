@@ -176,7 +176,7 @@ class AnchorChecks:
                     "W′_c", f"effective weight of cone {number}", cone.weight, FORCE, "table of ground cones"
                 )
             )
-        if any(not group.positions and group.count > 1 for group in groups):
+        if any(group.unplaced for group in groups):
             sheet.assume("Anchors without positions share one ground cone, which is on the safe side.")
         if apexes.max() > job.ground.bottom:
             sheet.assume("The weight of ground below the described layers is not counted in the cones.")

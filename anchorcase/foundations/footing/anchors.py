@@ -38,6 +38,11 @@ class Group:
     pullout: Symbol | None
     capacity: Symbol | None
 
+    @property
+    def unplaced(self) -> bool:
+        """Several anchors, which the case counts but does not place."""
+        return not self.positions and self.count > 1
+
     def title(self, what: str) -> str:
         return f"{what}, {self.name}" if self.tag else what
 

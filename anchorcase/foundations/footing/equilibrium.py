@@ -10,7 +10,7 @@ from typing import NamedTuple, Self
 import numpy as np
 
 from anchorcase.calc.roots import find_root
-from anchorcase.foundations.footing.springs import Bed, Reaction, Tendons, snapshot
+from anchorcase.foundations.footing.springs import Array, Bed, Reaction, Tendons, snapshot
 
 LARGEST_ROTATION = 0.2  # rad; past it small movements no longer describe the footing
 TOLERANCE = 1e-12  # of the forces in play
@@ -60,6 +60,9 @@ class ElasticGround:
         bed, tendons = snapshot(self.bed, self.tendons)
         return replace(self, bed=bed, tendons=tendons)
 
+    def anchor_forces(self) -> Array:
+        return self.tendons.forces(self.lift, self.rotation)
+
     def point(self, event: str = "") -> Point:
         anchors = self.tendons.reaction(self.lift, self.rotation).force
         return Point(event, self.action.pull, self.lift, anchors, self._contact_force(anchors))
@@ -90,7 +93,7 @@ class ElasticGround:
 
     def ramp_to(self, action: Action, jack_to: "list[float] | None" = None) -> list[Point]:
         """Change the loads, and the forces of the jacks, in equal steps."""
-        start, forces = self.action, self.tendons.forces(self.lift, self.rotation)
+        start, forces = self.action, self.anchor_forces()
         steps = TILT_STEPS if self.tilts and not self._goes_straight(action, jack_to) else 1
         path = []
         for step in range(1, steps + 1):

@@ -47,7 +47,7 @@ class Weight:
     water_pressure: Symbol
 
 
-def read_weight(footing: Section, base: Base, ground: Ground, safety: Safety | None = None) -> Weight:
+def read_weight(footing: Section, base: Base, ground: Ground, safety: Safety) -> Weight:
     force, area = base.kind(FORCE), base.area
     top = top_depth(footing)
     flooded = ground.water_table is not None and ground.water_table < min(top, 0.0)
@@ -94,7 +94,7 @@ def read_weight(footing: Section, base: Base, ground: Ground, safety: Safety | N
         free_water = Symbol("W_w", "weight of the free water", water, force, "hydrostatic")
     whole = Symbol("W", "total weight", total(parts), force, "statics")
     pressure = ground.pore_pressure_symbol(base.depth, "at the base")
-    whole, buoyancy = safety.weighed(whole) if safety else whole, None
+    whole, buoyancy = safety.weighed(whole), None
     if pressure.value:
         buoyancy = Symbol(
             "U",
@@ -103,7 +103,7 @@ def read_weight(footing: Section, base: Base, ground: Ground, safety: Safety | N
             force,
             "hydrostatic",
         )
-        if safety and safety.combination:
+        if safety.combination:
             buoyancy = Symbol(
                 "U_d",
                 "design buoyancy",

@@ -104,7 +104,7 @@ class _Follower:
             path += self._jack(action, forces)
             jacked = frozenset(forces)
             held = np.isin(model.tendons.group, list(forces))
-            self.locked = np.where(held, model.tendons.forces(model.lift, model.rotation), self.locked)
+            self.locked = np.where(held, model.anchor_forces(), self.locked)
             at_lock_off, self.at_rest = model.copy(), model.copy()
         if "prestress_loss" in section:
             self._lose(stage)
@@ -145,6 +145,6 @@ class _Follower:
             return
         share = loss if stage.section.kind("prestress_loss").dimension == (0, 0) else loss / whole
         before = rest.tendons.slack_at
-        remaining = np.maximum(rest.tendons.forces(rest.lift, rest.rotation) - share * self.locked, 0)
+        remaining = np.maximum(rest.anchor_forces() - share * self.locked, 0)
         rest.ramp_to(rest.action, np.where(self.locked > 0, remaining, math.nan).tolist())
         self.model.tendons.slack_at = self.model.tendons.slack_at + (rest.tendons.slack_at - before)

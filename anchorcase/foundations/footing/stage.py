@@ -93,9 +93,7 @@ def record(job: Job, footing: Footing, solved: Solved, first_lift: float) -> Non
         results["contact_length"] = Value(pressed.share * end.size, LENGTH)
         results["peak_pressure"] = Value(pressed.peak_pressure, PRESSURE)
     if footing.groups:
-        results["largest_anchor_force"] = Value(
-            float(end.tendons.forces(end.lift, end.rotation).max()), FORCE
-        )
+        results["largest_anchor_force"] = Value(float(end.anchor_forces().max()), FORCE)
     for key, value in results.items():
         if value is not None:
             job.sheet.result(key, value, outcome.stage.name)
@@ -144,7 +142,7 @@ def _how_solved(job: Job, solved: Solved) -> str:
 def _anchor_table(footing: Footing, outcome: Outcome) -> Table:
     end, datum = outcome.end, outcome.rest
     tendons, base = end.tendons, footing.base
-    forces, locked = tendons.forces(end.lift, end.rotation), datum.tendons.forces(datum.lift, datum.rotation)
+    forces, locked = end.anchor_forces(), datum.anchor_forces()
     rise = end.lift - datum.lift - (end.rotation - datum.rotation) * tendons.x
     rise = rise * (abs(rise) > 1e-12)
     rows: dict[tuple[int, float], list[float]] = {}

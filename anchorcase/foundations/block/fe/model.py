@@ -77,7 +77,7 @@ def _free_the_toe(contact: Interfaces, mesh: Mesh, depth: float) -> None:
 class BlockModel:
     def __init__(self, setup: Setup, density: Density) -> None:
         ground, self.setup = setup.ground, setup
-        hyperbolic = any(read.law == "hyperbolic" for read in ground.soil.layers)
+        hyperbolic = ground.soil.hyperbolic
         self.steps = 1 if setup.elastic else density.steps if hyperbolic else density.steps // 3
         self.growth = 1 + 4.5 / density.steps  # of the movement, in each step of a push
         self.mesh = mesh = _mesh(setup, density)

@@ -175,6 +175,6 @@ def _anchor_places(footing: Footing, tendons: Tendons) -> Array:
     along = np.abs(tendons.x) / (base.along.value / 2)
     across = np.abs(tendons.y) / (base.across.value / 2) if base.across else 0 * along
     way = np.hypot(along, across) if base.shape == "circle" else np.maximum(along, across)
-    unplaced = np.array([not group.positions and group.count > 1 for group in footing.groups], dtype=bool)
+    unplaced = np.array([group.unplaced for group in footing.groups], dtype=bool)
     lines = np.round(PLACES * np.where(unplaced[tendons.group], 0.5, way))
     return np.asarray(np.clip(lines, int(base.shape != "strip"), PLACES - 1) / PLACES)

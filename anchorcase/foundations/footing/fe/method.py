@@ -25,6 +25,7 @@ from anchorcase.foundations.footing.fe.layout import Layout, read_layout
 from anchorcase.foundations.footing.fe.limits import Collapse, find_collapse, find_liftoff
 from anchorcase.foundations.footing.fe.model import FootingModel
 from anchorcase.foundations.footing.footing import Footing, read_structure
+from anchorcase.foundations.footing.springs import Tendons
 from anchorcase.foundations.method import Job, OutOfRangeError
 
 Pairs = dict[str, tuple[float | None, float | None, Kind]]
@@ -44,7 +45,7 @@ def prepare(job: Job) -> tuple[Layout, bool]:
             raise InputError(options.problem(key, "does not apply to a footing", "remove it"))
     layout = read_layout(job, read_structure(job))
     _require_symmetry(job, layout)
-    if layout.footing.groups and any(read.law == "hyperbolic" for read in layout.soil.layers):
+    if layout.footing.groups and layout.soil.hyperbolic:
         job.sheet.assume(
             "Hyperbolic ground rebounds on its unloading modulus. A softer rebound would add to the "
             "anchor force."
@@ -118,7 +119,7 @@ def run(job: Job, prepared: tuple[Layout, bool]) -> None:
     footing = _with_capacity(job, layout.footing, collapses)
     sheet.stages.update({stage.name: {} for stage in job.stages})
     for outcome in history.outcomes:
-        _record_stage(job, footing, outcome)
+        _record_stage(job, footing, layout.tendons, outcome)
     if history.failure:
         record_failure(job, footing, *history.failure)
     if history.outcomes:
@@ -169,15 +170,12 @@ def _describe_collapse(job: Job, layout: Layout, collapses: list[Collapse]) -> N
     sheet.add(pages.collapse_chart(layout, collapses))
     show_state(job, collapses[-1].model.state("collapse"), "at the bearing capacity")
     coarse, fine = (contact_of(footing, found.path[-1]).pressure.value for found in collapses)
-    earlier = {key: sheet.results[key] for key in ("unknowns", "equilibrium_residual", "mesh_change")}
     record_convergence(
         job, [found.model.model for found in collapses], {"bearing capacity": (coarse, fine, PRESSURE)}
     )
-    for key, value in earlier.items():
-        sheet.result(key, max(value, sheet.results[key], key=lambda result: result.value or 0.0))
 
 
-def _record_stage(job: Job, footing: Footing, outcome: Outcome) -> None:
+def _record_stage(job: Job, footing: Footing, tendons: Tendons, outcome: Outcome) -> None:
     sheet, end, force, stage = job.sheet, outcome.end, footing.base.kind(FORCE), outcome.stage
     locked = outcome.locked_force
     results = {
@@ -202,12 +200,7 @@ def _record_stage(job: Job, footing: Footing, outcome: Outcome) -> None:
         results["largest_anchor_force"] = Value(float(end.each_anchor.max()), FORCE)
     for key, value in results.items():
         sheet.result(key, value, stage.name)
-    limits = [
-        group.capacity.value if group.capacity else np.inf
-        for group in footing.groups
-        for _ in group.positions or [0]
-    ]
-    if (end.each_anchor >= np.multiply(limits, 1 - 1e-6)).any():
+    if (end.each_anchor >= tendons.capacity * (1 - 1e-6)).any():
         sheet.warn("Anchors reach their capacity, and lose prestress for good.")
     if locked and not end.anchor_force:
         sheet.warn("Prestressed anchors go slack under load. See that their heads stay seated.")

@@ -65,13 +65,7 @@ class FootingModel:
         self.layout, soil = layout, layout.soil
         self.mesh = mesh = _mesh(layout, density, for_collapse)
         self.anchors = anchors = Anchors(layout, mesh)
-        self.steps = (
-            density.steps
-            if any(read.law == "hyperbolic" for read in soil.layers)
-            else 4
-            if soil.plastic
-            else 2
-        )
+        self.steps = density.steps if soil.hyperbolic else 4 if soil.plastic else 2
         self.groups = soil.solids(mesh, np.flatnonzero(mesh.body == 0), layout.mode)
         concrete = soil.structure(mesh, np.flatnonzero(mesh.body == 1), layout.mode, layout.concrete, 0.0)
         concrete[1].unit_weight = 1.0

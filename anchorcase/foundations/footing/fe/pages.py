@@ -64,7 +64,7 @@ def describe_anchors(job: Job, layout: Layout) -> None:
         f"The anchors are {smeared}. A tendon only pulls, touches nothing over its free length, and "
         "yields at the anchor's capacity."
     )
-    if any(not group.positions and group.count > 1 for group in groups):
+    if any(group.unplaced for group in groups):
         sheet.assume("In the mesh, anchors without positions stand half way between the axis and the edge.")
     rows: list[list[Cell]] = []
     for index, x in sorted(

@@ -12,7 +12,7 @@ from anchorcase.fe.model import Model
 from anchorcase.foundations.fe_common.axial import Domain, Rig, failure_displacement, read_domain
 from anchorcase.foundations.fe_common.contact import Contact, read_contact
 from anchorcase.foundations.fe_common.evidence import Density
-from anchorcase.foundations.fe_common.soil import Soil, concrete
+from anchorcase.foundations.fe_common.soil import Soil, concrete, may_yield
 from anchorcase.foundations.method import Job
 from anchorcase.foundations.shaft.geometry import Shaft, read_shaft, volume
 
@@ -43,9 +43,7 @@ def prepare(job: Job) -> Setup:
             options.problem("collapse", "is false, but a shaft's capacity is always found", "remove it")
         )
     kept_elastic = options.flag("elastic")
-    elastic = kept_elastic or not any(
-        layer.has_strength or "hyperbolic" in layer.section for layer in job.ground.layers
-    )
+    elastic = kept_elastic or not may_yield(job.ground)
     if kept_elastic and "interface" in foundation:
         job.sheet.warn(
             "The option elastic bonds the shaft to the ground, whatever foundation.interface says."

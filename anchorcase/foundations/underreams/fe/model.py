@@ -14,7 +14,7 @@ from anchorcase.fe.part import Part
 from anchorcase.foundations.fe_common.axial import Domain, Rig, failure_displacement, read_domain
 from anchorcase.foundations.fe_common.contact import Contact, read_contact
 from anchorcase.foundations.fe_common.evidence import Density, wants_collapse
-from anchorcase.foundations.fe_common.soil import Soil
+from anchorcase.foundations.fe_common.soil import Soil, may_yield
 from anchorcase.foundations.method import Job, OutOfRangeError
 from anchorcase.foundations.underreams.anchor import Anchor, read_anchor
 from anchorcase.foundations.underreams.medium import read_medium
@@ -48,9 +48,7 @@ def prepare(job: Job) -> Setup:
                 "use influence_factors and plate_capacity",
             )
         )
-    elastic = options.flag("elastic") or not any(
-        layer.has_strength or "hyperbolic" in layer.section for layer in job.ground.layers
-    )
+    elastic = options.flag("elastic") or not may_yield(job.ground)
     if elastic:
         _require_linear(job, anchor)
     contact = Contact("bonded") if elastic else read_contact(job)
