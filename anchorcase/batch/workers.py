@@ -11,20 +11,12 @@ from concurrent.futures import BrokenExecutor, ProcessPoolExecutor
 from contextlib import contextmanager
 
 from anchorcase.batch.chunks import Item, Result, in_order, work_through
-from anchorcase.batch.targets import Target
 from anchorcase.batch.threads import ONE_THREAD
-from anchorcase.batch.verdict import Verdict, lost_verdict
 from anchorcase.fe.progress import watcher
 
 
 def usable_cores() -> int:
     return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
-
-
-def in_parallel(
-    judge: Callable[[Target], Verdict], targets: Sequence[Target], jobs: int
-) -> Generator[Verdict, None, None]:
-    return in_processes(judge, targets, jobs, lost_verdict)
 
 
 def in_processes(

@@ -7,7 +7,7 @@ from itertools import pairwise
 
 import numpy as np
 
-from anchorcase.fe.arrays import Array, Indices, Mask
+from anchorcase.fe.arrays import Array, Indices
 
 VOID = -1
 # Of an element's nodes on a grid of half cells: the corners, then the middles of the sides.
@@ -47,9 +47,6 @@ class Contacts:
     second: Indices
     normal: Array  # out of the first body
     elements: Indices  # the first body's, and the second's
-
-    def only(self, chosen: Mask) -> "Contacts":
-        return Contacts(self.first[chosen], self.second[chosen], self.normal[chosen], self.elements[chosen])
 
 
 @dataclass(frozen=True)

@@ -8,8 +8,8 @@ SCRIPT = """
 import os, signal, sys, time
 from pathlib import Path
 from anchorcase.batch.targets import Target
-from anchorcase.batch.verdict import Verdict
-from anchorcase.batch.workers import in_parallel
+from anchorcase.batch.verdict import Verdict, lost_verdict
+from anchorcase.batch.workers import in_processes
 from anchorcase.cli.endings import clean_endings
 
 def judge(target):
@@ -21,7 +21,7 @@ def judge(target):
 
 if __name__ == "__main__":
     with clean_endings():
-        for verdict in in_parallel(judge, [Target(Path(name)) for name in sys.argv[1:]], 2):
+        for verdict in in_processes(judge, [Target(Path(name)) for name in sys.argv[1:]], 2, lost_verdict):
             print(verdict.name, verdict.status, flush=True)
 """
 
