@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable
 from dataclasses import dataclass
+from os import PathLike
 
 
 @dataclass(frozen=True, slots=True)
@@ -51,3 +52,13 @@ class MissingInputError(InputError):
 
 class NoAnswerError(AnchorcaseError):
     """Sound input without an answer: no convergence, or a missing system library."""
+
+
+def refusal(path: PathLike[str], what: str, mend: str) -> InputError:
+    """Of a whole file or folder."""
+    return InputError(Problem(what, mend, location=Location(str(path))))
+
+
+def reason(error: Exception) -> str:
+    """The system's own words, without its number and the path."""
+    return str(getattr(error, "strerror", None) or error)

@@ -7,10 +7,10 @@ import numpy as np
 
 import anchorcase
 from anchorcase.calc.record import Analysis
+from anchorcase.calc.units import FOOT, POUND
 from studies.pages import page, table
 
 CASES = Path(__file__).parent.parent / "cases" / "verification"
-FOOT, POUND = 0.3048, 4.4482216152605
 THEIR_RUN, FITTED_PEAK, FRAME = 113_100, 196_200, 23_490  # lb-ft about the base
 
 

@@ -11,7 +11,7 @@ from anchorcase.case import Case
 from anchorcase.case.schedule import split_row
 from anchorcase.case.side_files import PathReader
 from anchorcase.case.surveying import survey
-from anchorcase.errors import InputError, Location, Problem
+from anchorcase.errors import InputError, refusal
 
 
 class Version(NamedTuple):
@@ -41,9 +41,9 @@ def files_of(targets: Iterable[Target]) -> set[Path]:
 def match_paths(before: Path, after: Path) -> list[Match]:
     for file, _ in map(split_row, (before, after)):
         if not os.path.exists(file):  # noqa: PTH110 (never raises)
-            raise _refusal(file, "does not exist", "name a case file or a folder")
+            raise refusal(file, "does not exist", "name a case file or a folder")
     if before.is_dir() != after.is_dir():
-        raise _refusal(after, f"cannot be compared with {before}", "name two files or two folders")
+        raise refusal(after, f"cannot be compared with {before}", "name two files or two folders")
     return _matched(_on_disk(before), _on_disk(after), after)
 
 
@@ -57,7 +57,7 @@ def match_revision(revision: Revision, path: Path) -> list[Match]:
     if row:
         matches = [match for match in matches if match.name == f"{file.as_posix()}[{row}]"]
     if not matches:
-        raise _refusal(path, f"is neither here nor in {revision.name}", "name a case file or a folder")
+        raise refusal(path, f"is neither here nor in {revision.name}", "name a case file or a folder")
     return matches
 
 
@@ -90,7 +90,7 @@ def _side(root: Path, targets: Iterable[Target], read: PathReader | None) -> _Si
 
 def _matched(before: _Side, after: _Side, path: Path) -> list[Match]:
     if not before and not after:
-        raise _refusal(path, "no case found on either side", "name a .yaml file or a folder that has one")
+        raise refusal(path, "no case found on either side", "name a .yaml file or a folder that has one")
     either = before | after
     _spread_faults(before, after)
     _spread_faults(after, before)
@@ -110,7 +110,3 @@ def _spread_faults(side: _Side, other: _Side) -> None:
 
 def _name(target: Target) -> str:
     return target.path.as_posix() + (f"[{target.row}]" if target.row else "")
-
-
-def _refusal(path: Path, what: str, mend: str) -> InputError:
-    return InputError(Problem(what, mend, location=Location(str(path))))

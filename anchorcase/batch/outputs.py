@@ -11,7 +11,7 @@ from pathlib import Path
 from anchorcase.batch.targets import CASE_SUFFIXES, Target
 from anchorcase.case.schedule import split_row
 from anchorcase.case.surveying import files_named
-from anchorcase.errors import InputError, Location, Problem
+from anchorcase.errors import InputError, Location, Problem, refusal
 from anchorcase.files import write_whole
 
 PACKAGE_SUFFIXES = (".pdf", ".html")
@@ -30,10 +30,10 @@ def protect_inputs(outputs: Iterable[Path], inputs: Iterable[Path]) -> None:
     for output in written:
         identity = _identity(output)
         if identity is not None and identity in taken:
-            raise _refusal(output, f"would overwrite the input {taken[identity]}", "choose another name")
+            raise refusal(output, f"would overwrite the input {taken[identity]}", "choose another name")
         # As in `--junit *.yaml`, where the shell makes the first case the output.
         if os.path.realpath(output).lower().endswith(CASE_SUFFIXES):
-            raise _refusal(output, "is the name of a case", "choose another name for the output")
+            raise refusal(output, "is the name of a case", "choose another name for the output")
 
 
 def write_together(files: Mapping[Path, bytes]) -> None:
@@ -42,7 +42,7 @@ def write_together(files: Mapping[Path, bytes]) -> None:
     try:
         for path, draft in drafts.items():
             if os.path.isdir(path):  # noqa: PTH112 (never raises)
-                raise _refusal(path, "is a folder", "move it, or choose another place for the output")
+                raise refusal(path, "is a folder", "move it, or choose another place for the output")
             try:
                 write_whole(draft, files[path])
             except InputError as error:
@@ -63,9 +63,9 @@ def package_paths(targets: Sequence[Target], output: str) -> dict[Target, Path]:
     if output.endswith(("/", os.sep)) or os.path.isdir(path) or not path.suffix:  # noqa: PTH112
         return _in_folder([target for target in targets if not target.problem], path)
     if path.suffix.lower() not in PACKAGE_SUFFIXES:
-        raise _refusal(path, "is no .pdf or .html file", "use one of these, or end a folder's name with /")
+        raise refusal(path, "is no .pdf or .html file", "use one of these, or end a folder's name with /")
     if len(targets) > 1:
-        raise _refusal(path, f"is one file for {len(targets)} cases", "name a folder")
+        raise refusal(path, f"is one file for {len(targets)} cases", "name a folder")
     return {targets[0]: path}
 
 
@@ -83,7 +83,7 @@ def _in_folder(targets: Sequence[Target], folder: Path) -> dict[Target, Path]:
         owner = owners.setdefault(str(paths[target]).casefold(), target)  # many disks ignore case
         if owner is not target:
             what = f"would be the package of both {owner.name} and {target.name}"
-            raise _refusal(paths[target], what, "rename one of them")
+            raise refusal(paths[target], what, "rename one of them")
     return paths
 
 
@@ -92,7 +92,3 @@ def _identity(path: Path) -> tuple[int, int] | None:
         status = path.stat()
         return status.st_dev, status.st_ino
     return None
-
-
-def _refusal(path: Path, what: str, mend: str) -> InputError:
-    return InputError(Problem(what, mend, location=Location(str(path))))

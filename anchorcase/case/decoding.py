@@ -4,7 +4,7 @@ import codecs
 import re
 from pathlib import Path
 
-from anchorcase.errors import InputError, Location, Problem
+from anchorcase.errors import InputError, Location, Problem, reason
 
 LARGEST_FILE = 2 * 1024 * 1024  # bytes
 _MARKS = (
@@ -23,7 +23,7 @@ def read_bytes(path: Path) -> bytes:
         with path.open("rb") as file:
             return file.read(LARGEST_FILE + 1)
     except (OSError, ValueError) as error:
-        what = f"cannot be read ({getattr(error, 'strerror', None) or error})"
+        what = f"cannot be read ({reason(error)})"
         raise InputError(Problem(what, "give the path of a case file", "", Location(str(path)))) from error
 
 

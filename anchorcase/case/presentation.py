@@ -1,13 +1,13 @@
 """What a case adds to its package: the paper, a logo, and the engineer's own notes and images."""
 
-import posixpath
 from pathlib import PureWindowsPath
 
 from anchorcase.calc.record import Image, Note, Presentation
 from anchorcase.case.decoding import LARGEST_FILE
 from anchorcase.case.section import Section
-from anchorcase.case.side_files import Reader
+from anchorcase.case.side_files import Reader, normal_name
 from anchorcase.case.validation import Findings
+from anchorcase.errors import reason
 
 ALL_IMAGES = 20 * 1024 * 1024  # bytes
 
@@ -20,7 +20,7 @@ def read_presentation(root: Section, read: Reader, findings: Findings) -> Presen
         if not section.is_text(key):
             return None
         written = section.text(key).strip()
-        name, fault = posixpath.normpath(written.replace("\\", "/")), ""
+        name, fault = normal_name(written), ""
         if PureWindowsPath(written).anchor:
             fault = "is not a relative path"
         elif name not in contents:
@@ -49,7 +49,7 @@ def _fetch(name: str, read: Reader, contents: dict[str, bytes]) -> str:
     try:
         content = read(name)
     except (OSError, ValueError) as error:
-        return f"cannot be read ({getattr(error, 'strerror', None) or error})"
+        return f"cannot be read ({reason(error)})"
     if len(content) > LARGEST_FILE:
         return "is larger than the limit of 2 MB"
     if len(content) + sum(map(len, contents.values())) > ALL_IMAGES:

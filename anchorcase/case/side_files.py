@@ -13,7 +13,7 @@ from anchorcase.calc.record import SourceFile
 from anchorcase.case.decoding import LARGEST_FILE, decode, read_bytes
 from anchorcase.case.nodes import Node
 from anchorcase.case.wording import shown
-from anchorcase.errors import InputError, Location, Problem
+from anchorcase.errors import InputError, Location, Problem, reason
 
 Reader = Callable[[str], bytes]  # from a path relative to the case, with forward slashes; raises OSError
 PathReader = Callable[[Path], bytes]  # stands in for the disk; raises OSError
@@ -53,10 +53,6 @@ def held_reader(files: Mapping[str, bytes | str], otherwise: str) -> Reader:
 
 def beside(path: Path, read: PathReader | None) -> Reader | None:
     return (lambda name: read(Path(os.path.normpath(path.parent / name)))) if read else None
-
-
-def reason(error: Exception) -> str:
-    return str(getattr(error, "strerror", None) or error)
 
 
 class SideFiles:

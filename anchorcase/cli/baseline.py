@@ -15,7 +15,7 @@ from anchorcase.batch.mesh_scatter import MESH_TOLERANCE
 from anchorcase.batch.text import counted
 from anchorcase.cli import options, spreading
 from anchorcase.cli.progress import showing_progress
-from anchorcase.cli.terminal import complain, say, say_status
+from anchorcase.cli.terminal import INDENT, LABEL_WIDTH, complain, say, say_status
 from anchorcase.files import write_whole
 
 if TYPE_CHECKING:
@@ -24,7 +24,6 @@ if TYPE_CHECKING:
     from anchorcase.batch.verdict import Verdict
     from anchorcase.calc.result_json import Json
 
-INDENT = " " * 10
 MOST_LINES = 10
 
 
@@ -136,7 +135,7 @@ def _show(name: str, finding: Finding, everything: bool) -> str:
     edited = f"the inputs changed ({', '.join(finding.changed_inputs)})"
     if not finding.differences:
         if finding.changed_inputs:
-            say(f"{'HELD':<9} {name}: {edited}, but no number of the baseline moved")
+            say(f"{'HELD':<{LABEL_WIDTH}} {name}: {edited}, but no number of the baseline moved")
         return "held"
     cause = edited if finding.changed_inputs else "the inputs are the same, so the program changed"
     if finding.within_scatter and not finding.changed_inputs:

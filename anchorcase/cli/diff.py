@@ -10,14 +10,12 @@ import click
 
 from anchorcase.cli import options
 from anchorcase.cli.progress import showing_progress
-from anchorcase.cli.terminal import say, say_status
+from anchorcase.cli.terminal import INDENT, say, say_status
 from anchorcase.files import write_whole
 
 if TYPE_CHECKING:
     from anchorcase.batch.diff import CaseChange
     from anchorcase.batch.diff_sides import Match
-
-INDENT = " " * 10
 
 
 @click.command("diff", short_help="Show what a change did to inputs, results and verdicts.")

@@ -4,9 +4,7 @@ from collections.abc import Iterable
 
 from anchorcase.batch.annotations import annotations
 from anchorcase.batch.verdict import Verdict, tally
-from anchorcase.cli.terminal import complain, printable, say, say_status
-
-INDENT = " " * 10
+from anchorcase.cli.terminal import INDENT, complain, printable, say, say_status
 
 
 def list_verdicts(verdicts: Iterable[Verdict], annotated: bool = False) -> list[Verdict]:

@@ -6,9 +6,11 @@ from pathlib import Path
 import click
 
 from anchorcase.cli.password import token_pin, unlock
+from anchorcase.errors import refusal
 from anchorcase.files import write_whole
-from anchorcase.signing import ROLES, Identity, Particulars, load_seal, sign_pdf, verify_pdf
-from anchorcase.signing.reading import read_file, refusal
+from anchorcase.signing import ROLES, Identity, Particulars, load_seal
+from anchorcase.signing.reading import read_file
+from anchorcase.signing.sign import sign_and_verify
 
 _PATH = click.Path(path_type=Path)
 
@@ -53,7 +55,7 @@ def command(
     particulars = Particulars(licence, wording, load_seal(seal) if seal else None)
     with _signer(key, module, token_label, key_label) as identity:
         name = identity.name
-        signed = sign_pdf(
+        signed, verification = sign_and_verify(
             package,
             identity,
             role,
@@ -62,14 +64,13 @@ def command(
             particulars=particulars,
             timestamp=timestamp,
         )
-    self_check = verify_pdf(signed).self_check
     # A colleague may sign the same file on a shared drive while the prompt waits.
     if (output is None or output.resolve() == pdf.resolve()) and read_file(pdf) != package:
         raise refusal(pdf, "changed while it was being signed", "look at it and sign again")
     write_whole(output or pdf, signed)
     click.echo(f"Signed {click.format_filename(output or pdf)} as {role} by {name}.")
-    if self_check:
-        click.echo(f"warning: {self_check}", err=True)
+    if verification.self_check:
+        click.echo(f"warning: {verification.self_check}", err=True)
 
 
 def _signer(

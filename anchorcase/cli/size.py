@@ -12,7 +12,7 @@ import click
 from anchorcase.calc.units import format_utilisation
 from anchorcase.cli import options
 from anchorcase.cli.progress import showing_progress
-from anchorcase.cli.terminal import complain, say, say_status
+from anchorcase.cli.terminal import INDENT, complain, say, say_status
 from anchorcase.errors import InputError, Location, Problem
 from anchorcase.files import write_whole
 
@@ -21,8 +21,6 @@ if TYPE_CHECKING:
     from anchorcase.calc.record import SourceFile
     from anchorcase.case.nodes import Node
     from anchorcase.dispatch.points import Outcome
-
-INDENT = " " * 10
 
 
 @click.command("size", short_help="Find the least value of an input that passes every check.")

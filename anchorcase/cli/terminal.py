@@ -14,6 +14,9 @@ SPELL_OUT = "anchorcase-spell-out"
 IN_ASCII = {"°": " deg", "·": "*", "×": "x", "−": "-", "–": "-", "—": "-", "′": "'", "≤": "<=", "≥": ">="}
 COLOURS = {"valid": "green", "pass": "green", "unchecked": "yellow"}
 
+LABEL_WIDTH = 9
+INDENT = " " * (LABEL_WIDTH + 1)  # of what follows a status line
+
 
 def tolerate_any_encoding() -> None:
     for stream in (sys.stdout, sys.stderr):
@@ -32,7 +35,7 @@ def say(line: str) -> None:
 
 
 def say_status(status: str, line: str) -> None:
-    label = f"{status.upper():<9}"
+    label = f"{status.upper():<{LABEL_WIDTH}}"
     if (
         sys.stdout
         and sys.stdout.isatty()

@@ -16,14 +16,12 @@ from anchorcase.reporting.summary import bound_verdict, verdict_of
 from anchorcase.reporting.templates import Templates
 from anchorcase.reporting.text import plain, printable, words
 from anchorcase.reporting.title_block import (
-    ROLES,
     latest_revision,
     project_facts,
     revision_record,
     running_text,
 )
-
-__all__ = ["ROLES", "render_html"]
+from anchorcase.signing import ROLES
 
 PAPER = {"SI": "A4", "US": "Letter"}
 LONG_TITLE = 90  # characters

@@ -10,7 +10,8 @@ from typing import Any
 
 from anchorcase.calc.record import Calculation
 from anchorcase.errors import InputError, NoAnswerError, Problem
-from anchorcase.reporting.page import ROLES, render_html
+from anchorcase.reporting.page import render_html
+from anchorcase.signing import ROLES, add_signature_fields
 
 POINTS_PER_PIXEL = 0.75
 MOST_NAMED = 8  # characters that no font has
@@ -59,7 +60,6 @@ def render_pdf(calculation: Calculation) -> bytes:
 @collector_paused()
 def package_pdf(page: str, calculations: Sequence[Calculation]) -> bytes:
     """The package's HTML as PDF/A, with the inputs and results of the calculations that it shows."""
-    from anchorcase.signing import add_signature_fields
     from anchorcase.signing.attachments import attach
 
     document = lay_out(page)

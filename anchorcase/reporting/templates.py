@@ -6,7 +6,7 @@ import traceback
 from pathlib import Path
 from typing import Any
 
-from anchorcase.errors import InputError, Location, Problem
+from anchorcase.errors import InputError, Location, Problem, reason
 from anchorcase.files import data_folder
 
 _OUTSIDE = re.compile(
@@ -68,7 +68,7 @@ def _read_folder(folder: Path) -> dict[str, str]:
         paths = sorted(path for path in folder.iterdir() if path.suffix in (".html", ".css"))
         texts = {path.name: _read_template(path) for path in paths}
     except (OSError, ValueError) as error:
-        what = f"cannot be read ({getattr(error, 'strerror', None) or error})"
+        what = f"cannot be read ({reason(error)})"
         mend = "name a folder of templates in UTF-8"
         raise InputError(Problem(what, mend, location=Location(str(folder)))) from error
     known = {path.name for path in data_folder("report_templates").iterdir()} | {"firm.css"}

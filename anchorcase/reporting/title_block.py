@@ -4,8 +4,8 @@ from markupsafe import Markup
 
 from anchorcase.calc.record import Calculation
 from anchorcase.reporting.text import DASH, plain, printable, shortened
+from anchorcase.signing import ROLES
 
-ROLES = ("prepared", "checked", "approved")
 _REVISION = ("revision", "date", "description", *ROLES)
 _PROJECT = {
     "name": "Project",

@@ -6,7 +6,8 @@ from datetime import UTC, datetime
 from pathlib import Path
 from typing import TYPE_CHECKING
 
-from anchorcase.signing.reading import read_file, refusal
+from anchorcase.errors import refusal
+from anchorcase.signing.reading import read_file
 
 if TYPE_CHECKING:
     from asn1crypto.x509 import Certificate, Name

@@ -4,9 +4,9 @@ from dataclasses import dataclass, field
 from pathlib import Path
 from typing import TYPE_CHECKING
 
-from anchorcase.errors import InputError, Location, Problem
+from anchorcase.errors import InputError, Location, Problem, refusal
 from anchorcase.signing.certificates import holder_name, is_throwaway, out_of_date
-from anchorcase.signing.reading import read_file, refusal
+from anchorcase.signing.reading import read_file
 
 if TYPE_CHECKING:
     from asn1crypto.x509 import Certificate

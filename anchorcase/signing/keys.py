@@ -5,11 +5,10 @@ import unicodedata
 from datetime import UTC, datetime, timedelta
 from pathlib import Path
 
-from anchorcase.errors import InputError, Problem
+from anchorcase.errors import InputError, Problem, refusal
 from anchorcase.files import write_whole
 from anchorcase.signing.certificates import THROWAWAY_MARK, is_comparable, is_control
 from anchorcase.signing.identity import encode_password
-from anchorcase.signing.reading import refusal
 
 LIFETIME = timedelta(days=3653)
 THROWAWAY_LIFETIME = timedelta(days=7)

@@ -6,9 +6,9 @@ from dataclasses import dataclass, field
 from io import BytesIO
 from pathlib import Path
 
-from anchorcase.errors import InputError, Problem
+from anchorcase.errors import InputError, Problem, refusal
 from anchorcase.signing.certificates import is_control
-from anchorcase.signing.reading import read_file, refusal
+from anchorcase.signing.reading import read_file
 
 _LONGEST = {"licence": 40, "wording": 200}  # characters that stay legible in a field
 _SEAL_PIXELS = 600  # over 600 dpi at the size that it is printed

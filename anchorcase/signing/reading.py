@@ -2,11 +2,7 @@
 
 from pathlib import Path
 
-from anchorcase.errors import InputError, Location, Problem
-
-
-def refusal(path: Path, what: str, mend: str) -> InputError:
-    return InputError(Problem(what, mend, location=Location(str(path))))
+from anchorcase.errors import refusal
 
 
 def read_file(path: Path) -> bytes:

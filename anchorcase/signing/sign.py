@@ -5,7 +5,7 @@ from io import BytesIO
 
 from anchorcase.errors import InputError, Location, NoAnswerError, Problem
 from anchorcase.signing.fields import ROLES
-from anchorcase.signing.findings import FailedChecksError, VerificationError
+from anchorcase.signing.findings import FailedChecksError, Verification, VerificationError
 from anchorcase.signing.identity import Identity
 from anchorcase.signing.particulars import Particulars
 from anchorcase.signing.verify import verify_pdf
@@ -22,6 +22,19 @@ def sign_pdf(
     timestamp: str | None = None,
 ) -> bytes:
     """Sign the role's field. `file` names the package in errors; `timestamp` is an authority's URL."""
+    return sign_and_verify(pdf, identity, role, file, allow_failed, particulars, timestamp)[0]
+
+
+def sign_and_verify(
+    pdf: bytes,
+    identity: Identity,
+    role: str,
+    file: str | None,
+    allow_failed: bool,
+    particulars: Particulars | None,
+    timestamp: str | None,
+) -> tuple[bytes, Verification]:
+    """As `sign_pdf`, with what verifying the result found, which takes seconds to find again."""
     from pyhanko.pdf_utils.incremental_writer import IncrementalPdfFileWriter
     from pyhanko.pdf_utils.misc import PdfError
     from pyhanko.sign.fields import SigSeedSubFilter
@@ -56,7 +69,7 @@ def sign_pdf(
     if not result.unaltered:
         what = f"would not verify once signed ({'; '.join(result.problems)})"
         raise NoAnswerError(Problem(what, "so it was left as it is", location=location))
-    return output.getvalue()
+    return output.getvalue(), result
 
 
 def _checks_fail(pdf: bytes) -> bool:

@@ -9,10 +9,9 @@ from asn1crypto.x509 import Certificate
 from pkcs11 import Attribute, ObjectClass, TokenFlag
 from pyhanko.sign.pkcs11 import PKCS11Signer
 
-from anchorcase.errors import InputError, Problem
+from anchorcase.errors import InputError, Problem, refusal
 from anchorcase.signing.certificates import printable
 from anchorcase.signing.identity import Identity, PasswordError, refuse_unless_for_signing
-from anchorcase.signing.reading import refusal
 
 
 @contextmanager
