@@ -12,7 +12,7 @@ from anchorcase.foundations.stages import Stage
 
 
 class OutsideMethodError(Exception):
-    """The method says nothing about this stage. The history goes on."""
+    """The method says nothing about this stage. Unless it changes the prestress, the history goes on."""
 
 
 @dataclass(frozen=True)
@@ -70,12 +70,18 @@ def follow(
         model.ramp_to(Action(-max(weight, 0.0), 0.0), [0.0] * len(model.tendons.x))
         history.self_weight = model.copy()
         follower = _Follower(model, groups, history.self_weight)
-        for stage in stages:
+        for index, stage in enumerate(stages):
             before = follower.model.copy()
             try:
                 outcome = follower.take(stage, Action(stage.net_uplift - weight, base_moment(stage, depth)))
             except OutsideMethodError as error:
                 history.outside[stage.name], follower.model = str(error), before
+                if "prestress" in stage.section or "prestress_loss" in stage.section:
+                    unknown = (
+                        f"the prestress changes in stage {stage.name}, which this method cannot describe"
+                    )
+                    history.outside |= {later.name: unknown for later in stages[index + 1 :]}
+                    break
                 continue
             history.outcomes.append(outcome)
             if outcome.at_lock_off:

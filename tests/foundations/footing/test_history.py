@@ -175,3 +175,18 @@ def test_a_vanishing_moment_gives_the_two_springs(load):
         after_lock_off({**stage, "moment": moment}, anchors=PLACED) for moment in ("0 kNm", "1e-6 kNm")
     )
     assert tilted("displacement") == approx(centred("displacement"), abs=1e-9)
+
+
+@pytest.mark.parametrize(
+    ("loads", "force"),
+    [
+        ([LOCK_OFF, {"name": "storm", "moment": "2000 kNm"}], 1000e3),
+        ([LOCK_OFF, {"name": "storm", "moment": "2000 kNm", "prestress_loss": "20 %"}], None),
+        ([{**LOCK_OFF, "moment": "2000 kNm"}], None),
+    ],
+)
+def test_the_conventional_method_stops_where_it_misses_a_change_of_prestress(loads, force):
+    """The resultant lies 2000 / 1200 m or more from the centre, outside the 3 m base."""
+    analyses = [SPRING, {"method": "conventional", "compare_only": True}]
+    calculation = footing([*loads, {"name": "after", "uplift": "100 kN"}], PLACED, analyses)
+    assert result(calculation, "conventional.after.anchor_force") == approx(force)
