@@ -220,3 +220,11 @@ def test_what_the_model_cannot_take_is_refused_before_solving(load, options, bar
     )
     with pytest.raises(InputError, match=words):
         preflight(case)
+
+
+@pytest.mark.parametrize(("downward", "slack"), [("20 kN", False), ("600 kN", True)])
+def test_one_slack_group_is_warned_of(downward, slack):
+    """Locked at 40 kN on 50 MN/m, the light group slackens after 0.8 mm, which takes about 170 kN."""
+    loads = [{"name": "lock", "prestress": {"light": "40 kN", "heavy": "800 kN"}}, {"downward": downward}]
+    found = run(loads, [COARSE], anchors=[{**BARS, "name": name} for name in ("light", "heavy")])
+    assert any("go slack" in warning for warning in found.warnings) == slack

@@ -8,7 +8,7 @@ import numpy as np
 
 from anchorcase.calc.fields import MeshState
 from anchorcase.calc.units import DISPLACEMENT
-from anchorcase.fe.arrays import Array
+from anchorcase.fe.arrays import Array, Mask
 from anchorcase.fe.stages import CollapseError
 from anchorcase.foundations.footing.anchors import jack_forces
 from anchorcase.foundations.footing.equilibrium import NoEquilibriumError
@@ -22,6 +22,7 @@ class Outcome:
     stage: Stage
     path: list[Reading]  # from the start of the stage to its end
     datum: float  # the lift at the end of the latest prestress stage
+    taut: Mask  # the anchors that then held a force
     locked_force: float
     at_test: Reading | None
     at_lock_off: Reading | None
@@ -86,6 +87,7 @@ class _Follower:
         self.footing, self.groups = footing, footing.layout.footing.groups
         self.datum, self.locked = 0.0, np.zeros_like(footing.anchors.number)
         self.at_rest = footing.model.snapshot()  # as at the latest lock-off, with the losses since
+        self.taut: Mask = np.zeros(len(self.locked), dtype=bool)
         self.path: list[Reading] = []
 
     @property
@@ -106,11 +108,18 @@ class _Follower:
         if "prestress_loss" in section and self.locked_force:
             self._lose(stage, name)
         if at_lock_off:
-            self.datum = self.path[-1].lift
+            self.datum, self.taut = self.path[-1].lift, self.path[-1].each_anchor > 0
         else:
             footing.load_to(stage.net_uplift, name, self._watch)
         return Outcome(
-            stage, self.path, self.datum, self.locked_force, at_test, at_lock_off, footing.base_pressure()
+            stage,
+            self.path,
+            self.datum,
+            self.taut,
+            self.locked_force,
+            at_test,
+            at_lock_off,
+            footing.base_pressure(),
         )
 
     def _watch(self, done: float) -> None:

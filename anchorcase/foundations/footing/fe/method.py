@@ -202,7 +202,7 @@ def _record_stage(job: Job, footing: Footing, tendons: Tendons, outcome: Outcome
         sheet.result(key, value, stage.name)
     if (end.each_anchor >= tendons.capacity * (1 - 1e-6)).any():
         sheet.warn("Anchors reach their capacity, and lose prestress for good.")
-    if locked and not end.anchor_force:
+    if locked and (outcome.taut & (end.each_anchor <= 0)).any():
         sheet.warn("Prestressed anchors go slack under load. See that their heads stay seated.")
     if end.contact_force < -1e-3 * abs(end.load):
         sheet.warn(
