@@ -13,10 +13,18 @@ def data_folder(name: str) -> Path:
     return installed if installed.is_dir() else package.parent / name
 
 
+def is_stream(path: Path) -> bool:
+    """Renaming onto a pipe or /dev/null would replace it."""
+    try:
+        return path.is_char_device() or path.is_fifo()
+    except OSError:  # writing will say what is wrong
+        return False
+
+
 def write_whole(path: Path, content: bytes, *, overwrite: bool = True, private: bool = False) -> None:
     """Write through a temporary file, so that a failure leaves any earlier file as it was."""
     try:
-        if path.is_char_device() or path.is_fifo():  # renaming onto /dev/null would replace it
+        if is_stream(path):
             path.write_bytes(content)
         else:
             _write_and_rename(path.resolve(), content, overwrite, private)

@@ -12,7 +12,7 @@ from anchorcase.batch.targets import CASE_SUFFIXES, Target
 from anchorcase.case.schedule import split_row
 from anchorcase.case.surveying import files_named
 from anchorcase.errors import InputError, Location, Problem, refusal
-from anchorcase.files import write_whole
+from anchorcase.files import is_stream, write_whole
 
 PACKAGE_SUFFIXES = (".pdf", ".html")
 
@@ -38,7 +38,8 @@ def protect_inputs(outputs: Iterable[Path], inputs: Iterable[Path]) -> None:
 
 def write_together(files: Mapping[Path, bytes]) -> None:
     """All are on the disk before any takes its name, so a failure never mixes two runs' files."""
-    drafts = {path: path.with_name(f".{secrets.token_hex(8)}.part") for path in files}
+    real = {path: Path(os.path.realpath(path)) for path in files if not is_stream(path)}
+    drafts = {path: real[path].with_name(f".{secrets.token_hex(8)}.part") for path in real}
     try:
         for path, draft in drafts.items():
             if os.path.isdir(path):  # noqa: PTH112 (never raises)
@@ -47,8 +48,12 @@ def write_together(files: Mapping[Path, bytes]) -> None:
                 write_whole(draft, files[path])
             except InputError as error:
                 raise InputError(replace(error.problems[0], location=Location(str(path)))) from error
+        for path in files.keys() - drafts.keys():
+            write_whole(path, files[path])
         for path, draft in drafts.items():
-            draft.replace(path)
+            if real[path].is_file():
+                draft.chmod(real[path].stat().st_mode & 0o777)
+            draft.replace(real[path])
     finally:
         for draft in drafts.values():
             with suppress(OSError):

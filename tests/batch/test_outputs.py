@@ -45,3 +45,11 @@ def test_files_written_together_are_all_written_or_none(tmp_path, second):
         write_together({tmp_path / "old.vtu": b"new", tmp_path / second: b"new"})
     assert (tmp_path / "old.vtu").read_bytes() == b"old"
     assert sorted(path.name for path in tmp_path.iterdir()) == ["folder", "old.vtu"]
+
+
+def test_files_written_together_keep_their_links_and_modes(tmp_path):
+    real, link = tmp_path / "real.csv", tmp_path / "link.csv"
+    real.touch(0o600)
+    link.symlink_to(real)
+    write_together({link: b"new"})
+    assert (link.is_symlink(), real.read_bytes(), real.stat().st_mode & 0o777) == (True, b"new", 0o600)
