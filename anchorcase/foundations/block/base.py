@@ -6,15 +6,10 @@ from anchorcase.calc.expression import Expression, Symbol, sqrt
 from anchorcase.calc.units import FORCE, LENGTH, MOMENT, PRESSURE
 from anchorcase.foundations.block.geometry import Block, effective_weight
 from anchorcase.foundations.method import Job
+from anchorcase.foundations.sorensen_toreh import REFERENCE, SORENSEN_TOREH
 from anchorcase.foundations.stages import Stage
 from anchorcase.ground.bearing import bearing_capacity, describe_bearing
 from anchorcase.ground.sliding import BaseGrip, base_grip
-
-SORENSEN_TOREH = "Sorensen and Toreh (1986)"
-REFERENCE = (
-    "Sorensen, H. C. and Toreh, R. (1986). Determination of the Capability of a Side Bearing Block "
-    "Foundation as a Fixed Support to Resist Overturning. WA-RD 84.1."
-)
 
 
 @dataclass(frozen=True)

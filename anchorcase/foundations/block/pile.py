@@ -7,6 +7,7 @@ from anchorcase.calc.record import Value
 from anchorcase.calc.roots import find_root
 from anchorcase.calc.units import LENGTH
 from anchorcase.foundations.block.geometry import Block
+from anchorcase.foundations.block.limits import skip_movement
 from anchorcase.foundations.method import Job
 from anchorcase.foundations.stages import Stage
 
@@ -40,7 +41,7 @@ def state_limits(job: Job, block: Block) -> None:
 
 def skip_others(job: Job) -> None:
     job.sheet.skip("bearing", "needs the side_bearing method")
-    job.sheet.skip("rotation", "needs the rigid_pole method, with its subgrade_gradient in drained ground")
+    skip_movement(job)
     if any(stage.uplift for stage in job.stages):
         job.sheet.skip("uplift", "needs the side_bearing method")
     if any(stage.uplift or stage.downward for stage in job.stages) and not job.sheet.checking:
@@ -73,7 +74,7 @@ def record_required_depth(
     note = (
         ""
         if found is not None
-        else f"more than the {sheet.text(deepest, LENGTH)} of ground that is described"
+        else f"more than the {sheet.text(deepest, LENGTH)} of ground that was searched"
     )
     sheet.result("required_depth", Value(found, LENGTH, note), stage.name)
     if worked and found and not job.safety.partial:

@@ -18,12 +18,13 @@ from anchorcase.calc.units import (
 )
 from anchorcase.foundations.block import side_bearing
 from anchorcase.foundations.block.balance import Balance, check_overturning, record_capacities, record_none
-from anchorcase.foundations.block.base import SORENSEN_TOREH, BlockBase, Support, check_vertical
+from anchorcase.foundations.block.base import BlockBase, Support, check_vertical
 from anchorcase.foundations.block.geometry import most_loaded, movement_sense, turned, worked_stages
 from anchorcase.foundations.block.limits import check_movement
 from anchorcase.foundations.block.pressure import Piece, Resistance
 from anchorcase.foundations.block.springs import Rocking, Sides, YieldingSprings
 from anchorcase.foundations.method import Job, Method, OutOfRangeError
+from anchorcase.foundations.sorensen_toreh import SORENSEN_TOREH
 from anchorcase.foundations.stages import Stage
 from anchorcase.ground.profile import Layer
 

@@ -5,6 +5,7 @@ from anchorcase.foundations.block.balance import Balance, check_overturning, rec
 from anchorcase.foundations.block.base import BlockBase, check_vertical, read_block_base
 from anchorcase.foundations.block.diagram import pressure_diagram
 from anchorcase.foundations.block.geometry import most_loaded, read_block, worked_stages
+from anchorcase.foundations.block.limits import skip_movement
 from anchorcase.foundations.block.pressure import Resistance
 from anchorcase.foundations.block.rankine import describe_rankine, rankine_resistance
 from anchorcase.foundations.method import Job, Method
@@ -32,11 +33,7 @@ def _run(job: Job, prepared: tuple[BlockBase, Resistance]) -> None:
     worked, drawn = worked_stages(job, base.block), most_loaded(job, base.block)
     for stage in job.stages:
         _stage(job, base, resistance, stage, stage.name in worked, stage is drawn)
-    job.sheet.skip("rotation", "needs the rigid_pole method, with its subgrade_gradient in drained ground")
-    if job.sheet.checking and "displacement" in job.safety.section.section("limits"):
-        job.sheet.skip(
-            "displacement", "needs the rigid_pole method, with its subgrade_gradient in drained ground"
-        )
+    skip_movement(job)
 
 
 def _stage(

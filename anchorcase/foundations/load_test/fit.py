@@ -10,6 +10,7 @@ from anchorcase.calc.record import Cell, Column, Deferred, Item, Table, Value
 from anchorcase.calc.units import DISPLACEMENT, RATIO
 from anchorcase.foundations.load_test.readings import LoadTest, Reading
 from anchorcase.foundations.method import Job
+from anchorcase.foundations.sorensen_toreh import REFERENCE, SORENSEN_TOREH
 
 FEWEST = 3  # different displacements
 STRAIGHT = 1e-9  # a curvature below this share is round-off
@@ -17,12 +18,10 @@ CRITERIA = {
     "parabola": "peak of a least-squares parabola",
     "hyperbola": "asymptote of a Chin-Kondner hyperbola",
 }
-SORENSEN_TOREH = "Sorensen and Toreh (1986)"
 CHIN = (
     "Chin, F. K. (1970). Estimation of the ultimate load of piles from tests not carried to failure. "
     "Proceedings of the Second Southeast Asian Conference on Soil Engineering, Singapore, 81-90."
 )
-REFERENCE = "Sorensen, H. C. and Toreh, R. (1986). Side bearing block foundations."
 SOLVED = "least squares"
 
 

@@ -209,3 +209,24 @@ def test_utilisation_scales_with_the_loads_whatever_their_sign(method, layers, l
 def test_at_the_required_depth_the_utilisation_is_one(method, layers, loads):
     depth = found("required_depth", method, *loads, layers=layers, design={})
     assert utilisation(method, *loads, layers=layers, depth=depth) == approx(1, rel=2e-3)
+
+
+POLE_IN_CLAY = {"type": "block", "shape": "circle", "diameter": "1 m", "depth": "3 m"}
+
+
+@pytest.mark.parametrize(
+    "analysis",
+    [{"method": "broms"}, {"method": "brinch_hansen"}, {"method": "ibc", "lateral_bearing": "30 kPa/m"}],
+)
+@pytest.mark.parametrize("limits", [{}, {"displacement": "1 mm"}])
+def test_a_displacement_limit_that_is_not_checked_is_listed(analysis, limits):
+    design = {"limits": {"rotation": "0.002 rad", **limits}}
+    calculation = solved([CLAY], POLE_IN_CLAY, [{"moment": "5 kNm"}], analyses=[analysis], design=design)
+    assert ("displacement" in {entry.name for entry in calculation.not_checked}) == bool(limits)
+
+
+def test_a_depth_that_is_not_found_names_the_depth_searched():
+    loads = [{"name": "turn", "moment": "1e6 kNm"}]
+    calculation = solved([CLAY], POLE_IN_CLAY, loads, analyses=[{"method": "broms"}])
+    note = calculation.analyses["broms"].stages["turn"]["required_depth"].note
+    assert note.endswith("of ground that was searched")

@@ -6,13 +6,14 @@ from dataclasses import dataclass
 from anchorcase.calc.expression import Symbol
 from anchorcase.calc.units import LENGTH, RATIO, UNIT_WEIGHT
 from anchorcase.errors import InputError
-from anchorcase.foundations.block.base import REFERENCE, BlockBase, read_block_base
+from anchorcase.foundations.block.base import BlockBase, read_block_base
 from anchorcase.foundations.block.fe.ground import Pit, Slice, plane_stress_soil
 from anchorcase.foundations.block.geometry import Block, read_block
 from anchorcase.foundations.fe_common.contact import Contact, read_contact
 from anchorcase.foundations.fe_common.evidence import Density, densities, wants_collapse
 from anchorcase.foundations.fe_common.soil import Soil, concrete
 from anchorcase.foundations.method import Job, OutOfRangeError
+from anchorcase.foundations.sorensen_toreh import REFERENCE
 from anchorcase.ground.sliding import BaseGrip
 
 SIDE, BELOW = 5, 3  # ground beside and below the block, over the greater of its depth and its length
