@@ -3,6 +3,7 @@
 import hashlib
 from importlib.metadata import version
 
+import anchorcase
 from anchorcase.calc.record import Calculation, Column
 from anchorcase.reporting.document import Document
 from anchorcase.reporting.provenance import commit_of
@@ -14,7 +15,7 @@ LONGEST_SIDE_FILE = 300  # lines
 
 
 def software_name() -> str:
-    return f"anchorcase {version('anchorcase')}"
+    return f"anchorcase {anchorcase.__version__}"
 
 
 def add_references(document: Document, calculation: Calculation) -> None:

@@ -10,6 +10,7 @@ from pathlib import Path
 from markupsafe import Markup
 
 from anchorcase.files import data_folder, write_whole
+from anchorcase.reporting.appendices import software_name
 from anchorcase.reporting.fonts import faces
 from anchorcase.reporting.pdf import archival, lay_out
 
@@ -46,7 +47,7 @@ def manual_html(chapters: Sequence[Chapter]) -> str:
     )
     counts = Counter(chapter.status for chapter in chapters)
     failed = len(chapters) - counts["pass"] - counts["not run"]
-    software = [f"{name} {version(name)}" for name in ("anchorcase", "numpy", "scipy")]
+    software = [software_name(), *(f"{name} {version(name)}" for name in ("numpy", "scipy"))]
     machine = f"Python {platform.python_version()} on {platform.system()} {platform.machine()}"
     body = templates.get_template("manual_body.html").render(
         chapters=chapters, counts=counts, failed=failed, software=software, machine=machine

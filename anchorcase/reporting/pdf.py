@@ -115,7 +115,11 @@ def _signature_boxes(pages: list[Any]) -> dict[str, tuple[int, tuple[float, floa
     """Anchors are in pixels from the top of the sheet; fields are in points from its foot."""
     boxes = {}
     for role in ROLES:
-        index, page = next((i, page) for i, page in enumerate(pages) if f"signature-{role}" in page.anchors)
+        placed = [(i, page) for i, page in enumerate(pages) if f"signature-{role}" in page.anchors]
+        if not placed:
+            mend = f'keep <div id="signature-{role}"> visible'
+            raise InputError(Problem(f"the templates leave no place to sign as {role}", mend))
+        index, page = placed[0]
         left, top, right, bottom = page.anchors[f"signature-{role}"]
         x0, y0, x1, y1 = (
             POINTS_PER_PIXEL * v for v in (left, page.height - bottom, right, page.height - top)

@@ -12,6 +12,7 @@ from dataclasses import dataclass
 from io import BytesIO
 from typing import Any
 
+from anchorcase import __version__
 from anchorcase.calc.record import Calculation
 from anchorcase.calc.result_json import result_text
 from anchorcase.errors import InputError, Problem
@@ -42,8 +43,6 @@ class AttachedCase:
 
 def attach(pdf: bytes, calculations: Sequence[Calculation]) -> bytes:
     """The PDF with each calculation's sources and result as associated files (ISO 19005-3, annex E)."""
-    from importlib.metadata import version
-
     import pikepdf
 
     with pikepdf.open(BytesIO(pdf)) as document:
@@ -65,7 +64,7 @@ def attach(pdf: bytes, calculations: Sequence[Calculation]) -> bytes:
                     "status": calculation.status,
                 }
             )
-        manifest = {"format": FORMAT, "software": version("anchorcase"), "cases": cases}
+        manifest = {"format": FORMAT, "software": __version__, "cases": cases}
         text = (json.dumps(manifest, indent=2) + "\n").encode()
         _embed(document, MANIFEST, text, "Supplement", "List of the attached files")
         output = BytesIO()

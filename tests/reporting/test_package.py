@@ -14,7 +14,7 @@ from anchorcase.calc.expression import Symbol
 from anchorcase.calc.record import Check, Column, Table, Value
 from anchorcase.calc.units import FORCE
 from anchorcase.errors import InputError, NoAnswerError
-from anchorcase.reporting import render_html, render_pdf, write_package
+from anchorcase.reporting import package_bytes, render_html, render_pdf, write_package
 from anchorcase.reporting.pdf import lay_out_pages
 
 
@@ -179,3 +179,21 @@ def test_the_summary_tells_a_row_from_a_setting(settings):
     text = text_of(render_html(anchorcase.solve(anchorcase.load(row, settings))))
     assert "This is row T5 of the schedule" in text
     assert re.findall(r"This run overrides (\d+)", text) == ["1"] * len(settings)
+
+
+def test_templates_that_hide_the_signatures_are_refused(tmp_path):
+    (tmp_path / "firm.css").write_text(".signatures { display: none }")
+    case = anchorcase.load(Path(__file__).parents[2] / "cases/verification/block-ibc.yaml")
+    with pytest.raises(InputError, match="no place to sign as prepared"):
+        package_bytes([anchorcase.solve(case)], Path("a.pdf"), templates=tmp_path)
+
+
+def test_the_package_states_the_version_of_the_code_that_runs(monkeypatch):
+    monkeypatch.setattr(anchorcase, "__version__", "9.9.9")
+    case = anchorcase.load(Path(__file__).parents[2] / "cases/verification/block-ibc.yaml")
+    assert "anchorcase 9.9.9" in text_of(render_html(anchorcase.solve(case)))
+
+
+def test_a_report_that_two_analyses_cite_is_listed_once():
+    case = anchorcase.load(Path(__file__).parents[2] / "cases/verification/block-field-test.yaml")
+    assert text_of(render_html(anchorcase.solve(case))).count("Sorensen, H. C. and Toreh") == 1
